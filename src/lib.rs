@@ -1,0 +1,1 @@
+//! Floating rate notes and South African bonds.
