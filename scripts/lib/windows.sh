@@ -2,6 +2,7 @@
 # shellcheck shell=bash
 
 WIDTHS=(64 32)
+HOST_CRATE=tests/windows-host
 # Apart from the native build, because the compiler may be a different one.
 WINDOWS_TARGET_DIR=$PWD/target/windows
 DEBIAN_RUST_BIN=/usr/bin
