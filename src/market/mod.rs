@@ -1,0 +1,16 @@
+//! Rates, curves and fixings. Nothing here knows of any instrument.
+
+mod curve;
+mod fixings;
+mod margin;
+mod rate;
+mod solver;
+mod spline;
+mod zero_curve;
+
+pub(crate) use curve::{Curve, GRACE_DAYS, Interpolation, Node};
+pub(crate) use fixings::{Fixing, Fixings};
+pub(crate) use margin::{MarginCurve, Segment, chained_factors};
+pub(crate) use rate::Rate;
+pub(crate) use solver::{solve, solve_spread};
+pub(crate) use zero_curve::{RateBasis, ZeroCurve};

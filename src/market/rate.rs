@@ -1,0 +1,58 @@
+//! The unit of rates, yields and spreads.
+
+use std::fmt;
+use std::ops::{Add, Neg, Sub};
+
+/// A rate, yield or spread for a year, as a decimal: 7.5% is `Rate(0.075)`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+pub(crate) struct Rate(pub f64);
+
+impl Rate {
+    pub const ZERO: Self = Self(0.0);
+    pub const BASIS_POINT: Self = Self(0.0001);
+
+    /// The simple rate at which 1 grows to `growth` in so many years.
+    pub fn from_growth(growth: f64, years: f64) -> Self {
+        Self((growth - 1.0) / years)
+    }
+
+    /// Simple interest on 1.
+    pub fn interest(self, years: f64) -> f64 {
+        self.0 * years
+    }
+
+    pub fn percent(self) -> f64 {
+        self.0 * 100.0
+    }
+}
+
+impl Add for Rate {
+    type Output = Rate;
+
+    fn add(self, other: Rate) -> Rate {
+        Rate(self.0 + other.0)
+    }
+}
+
+impl Sub for Rate {
+    type Output = Rate;
+
+    fn sub(self, other: Rate) -> Rate {
+        Rate(self.0 - other.0)
+    }
+}
+
+impl Neg for Rate {
+    type Output = Rate;
+
+    fn neg(self) -> Rate {
+        Rate(-self.0)
+    }
+}
+
+impl fmt::Display for Rate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let digits = format!("{:.10}", self.percent());
+        write!(f, "{}%", digits.trim_end_matches('0').trim_end_matches('.'))
+    }
+}

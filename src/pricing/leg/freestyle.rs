@@ -1,0 +1,149 @@
+//! A leg whose every date is listed.
+
+use std::collections::HashMap;
+
+use super::known_rates::usable_rate;
+use super::{Coupon, Leg, Origin, Principal, Reset, Today};
+use crate::error::{Error, Result, require};
+use crate::market::Rate;
+use crate::time::{Calendar, Date};
+
+/// How far apart two business-day rules can put the same date.
+const SLACK_DAYS: i32 = 6;
+
+/// A listed coupon period.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct PayRow {
+    pub id: f64,
+    pub start: Date,
+    pub end: Date,
+    pub notional: f64,
+    pub margin: Rate,
+    pub payment_date: Date,
+}
+
+/// A listed reset period, with the ID of its coupon period.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct ResetRow {
+    pub id: f64,
+    pub reset_date: Date,
+    pub start: Date,
+    pub end: Date,
+    pub rate: Option<Rate>,
+    pub margin: Rate,
+}
+
+/// The terms of a freestyle leg. Each table is in order of date, and its periods end after they start.
+#[derive(Clone, Debug)]
+pub(crate) struct FreestyleTerms {
+    pub coupons: Vec<PayRow>,
+    pub resets: Vec<ResetRow>,
+    pub principal: Vec<Principal>,
+    /// What errors call the table of coupons.
+    pub coupons_name: &'static str,
+    /// What errors call the table of resets.
+    pub resets_name: &'static str,
+}
+
+impl FreestyleTerms {
+    /// What is paid after today. With no today, the leg's whole history, in which every rate is known.
+    pub fn resolve<'a>(&self, calendar: &'a Calendar, today: Option<Today>) -> Result<Leg<'a>> {
+        let is_unpaid = |date: Date| today.is_none_or(|today| date > today.date);
+        let mut rows: Vec<(&PayRow, Vec<&ResetRow>)> =
+            self.coupons.iter().zip(self.resets_by_coupon()?).collect();
+        rows.sort_by_key(|(row, _)| row.payment_date);
+        let (paid, unpaid) = rows.split_at(rows.partition_point(|(row, _)| !is_unpaid(row.payment_date)));
+        require!(
+            !unpaid.is_empty(),
+            "d_v: every period of {} is paid by then; give an earlier date.",
+            self.coupons_name
+        );
+
+        let (mut coupons, mut resets) =
+            (Vec::with_capacity(unpaid.len()), Vec::with_capacity(self.resets.len()));
+        for (row, reset_rows) in unpaid {
+            self.check_cover(row, reset_rows)?;
+            let first = resets.len();
+            for &&ResetRow { reset_date, start, end, rate, margin, .. } in reset_rows {
+                let fixing = usable_rate(rate, reset_date, today, self.resets_name)?;
+                resets.push(Reset { reset_date, start, end, margin, fixing });
+            }
+            let PayRow { id, start, end, notional, margin, payment_date } = **row;
+            coupons.push(Coupon {
+                id,
+                start,
+                end,
+                payment_date,
+                notional,
+                margin,
+                resets: first..resets.len(),
+            });
+        }
+        let started = Some(coupons[0].start).filter(|&start| !is_unpaid(start));
+        Ok(Leg {
+            origin: Origin::Listed(boundaries(self.coupons.iter().map(|row| [row.start, row.end]))),
+            calendar,
+            boundaries: boundaries(self.resets.iter().map(|row| [row.start, row.end])),
+            coupons,
+            resets,
+            principal: self.principal.iter().copied().filter(|payment| is_unpaid(payment.date)).collect(),
+            previous_payment: paid.last().map(|(row, _)| row.payment_date).or(started),
+        })
+    }
+
+    fn resets_by_coupon(&self) -> Result<Vec<Vec<&ResetRow>>> {
+        let Self { coupons_name, resets_name, .. } = self;
+        let mut position_of_id = HashMap::with_capacity(self.coupons.len());
+        for (position, row) in self.coupons.iter().enumerate() {
+            if position_of_id.insert(row.id.to_bits(), position).is_some() {
+                return Err(Error::unreadable(format!(
+                    "{coupons_name}: two periods have ID {}; give each its own.",
+                    row.id
+                )));
+            }
+        }
+        let mut groups = vec![Vec::new(); self.coupons.len()];
+        for row in &self.resets {
+            let Some(&position) = position_of_id.get(&row.id.to_bits()) else {
+                return Err(Error::unreadable(format!(
+                    "{resets_name}: the reset of {} has ID {}, which {coupons_name} lacks; give it its coupon period's ID.",
+                    row.reset_date, row.id
+                )));
+            };
+            groups[position].push(row);
+        }
+        Ok(groups)
+    }
+
+    /// A missing or stray reset row would give a believable wrong coupon, so the resets must tile the period.
+    fn check_cover(&self, coupon: &PayRow, resets: &[&ResetRow]) -> Result<()> {
+        let mismatch = |reached: Date, next: Date| {
+            Error::not_available(format!(
+                "{}: the resets of ID {} leave a gap or an overlap between {} and {}; give one row for each reset period.",
+                self.resets_name,
+                coupon.id,
+                reached.min(next),
+                reached.max(next)
+            ))
+        };
+        let (Some(first), Some(last)) = (resets.first(), resets.last()) else {
+            return Err(mismatch(coupon.start, coupon.end));
+        };
+        let ends = [(coupon.start, first.start, SLACK_DAYS), (last.end, coupon.end, SLACK_DAYS)];
+        let joints = resets.windows(2).map(|pair| {
+            let shorter = (pair[0].end - pair[0].start).min(pair[1].end - pair[1].start);
+            (pair[0].end, pair[1].start, SLACK_DAYS.min(shorter / 4))
+        });
+        match ends.into_iter().chain(joints).find(|&(reached, next, slack)| (next - reached).abs() > slack) {
+            Some((reached, next, _)) => Err(mismatch(reached, next)),
+            None => Ok(()),
+        }
+    }
+}
+
+fn boundaries(periods: impl Iterator<Item = [Date; 2]>) -> Vec<Date> {
+    let mut dates: Vec<Date> = periods.flatten().collect();
+    dates.sort_unstable();
+    dates.dedup();
+    dates
+}

@@ -1,0 +1,245 @@
+//! A leg's amounts: fixings and forward rates, compounded into interest.
+
+use super::{Coupon, Leg, Reset};
+use crate::error::Result;
+use crate::market::{Curve, Rate};
+use crate::time::{Accrual, Date, DayCount};
+
+/// What the interest of earlier resets earns until the coupon is paid.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Compounding {
+    /// The rate and the reset margin.
+    Straight,
+    /// The rate alone.
+    Flat,
+    /// Nothing.
+    None,
+}
+
+/// Which side of the leg is valued.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Position {
+    Long,
+    Short,
+}
+
+impl Position {
+    fn sign(self) -> f64 {
+        match self {
+            Self::Long => 1.0,
+            Self::Short => -1.0,
+        }
+    }
+}
+
+/// How rates become amounts.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Conventions {
+    pub pay_day_count: DayCount,
+    /// For forward rates and the discount margin.
+    pub rate_day_count: DayCount,
+    pub compounding: Compounding,
+    /// Multiplies each fixing and forward before any margin is added.
+    pub scale: f64,
+    pub position: Position,
+}
+
+/// A reset period's scaled rate.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ResetRate {
+    pub rate: Rate,
+    /// The period's accrual by the pay day count.
+    years: f64,
+    /// The interest on 1 before any margin.
+    interest: f64,
+}
+
+/// What one coupon period pays. Amounts are signed by the position.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct CouponAmount {
+    /// Before the pay margin.
+    pub compounded_rate: Rate,
+    pub interest: f64,
+}
+
+/// Everything paid on one date, signed by the position.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Flow {
+    pub date: Date,
+    pub interest: f64,
+    pub principal: f64,
+}
+
+impl Flow {
+    pub fn total(&self) -> f64 {
+        self.interest + self.principal
+    }
+}
+
+/// A leg with a rate for every reset.
+pub(crate) struct Projection<'a> {
+    pub leg: &'a Leg<'a>,
+    conventions: Conventions,
+    pub(super) pay_accrual: Accrual<'a>,
+    pub(super) rate_accrual: Accrual<'a>,
+    /// One for each of the leg's resets.
+    rates: Vec<ResetRate>,
+}
+
+impl<'a> Projection<'a> {
+    /// For a leg whose rates are all known.
+    pub fn of_history(leg: &'a Leg<'a>, conventions: Conventions) -> Result<Self> {
+        Self::new(leg, conventions, leg.coupons[0].start, |_| Ok(f64::NAN))
+    }
+
+    /// Takes the rates that are not known from the curve. No span is measured from before `earliest`.
+    pub fn on_curve(
+        leg: &'a Leg<'a>,
+        conventions: Conventions,
+        earliest: Date,
+        curve: &Curve,
+    ) -> Result<Self> {
+        let mut walk = curve.walk();
+        Self::new(leg, conventions, earliest, |date| walk.factor(date))
+    }
+
+    fn new(
+        leg: &'a Leg<'a>,
+        conventions: Conventions,
+        earliest: Date,
+        mut factor: impl FnMut(Date) -> Result<f64>,
+    ) -> Result<Self> {
+        let mut projection = Self {
+            leg,
+            conventions,
+            pay_accrual: leg.accrual(conventions.pay_day_count, earliest)?,
+            rate_accrual: leg.accrual(conventions.rate_day_count, earliest)?,
+            rates: Vec::with_capacity(leg.resets.len()),
+        };
+        let mut last_end = None;
+        for reset in &leg.resets {
+            let years = projection.pay_accrual.years(reset.start, reset.end);
+            let (rate, interest) = match reset.fixing {
+                Some(rate) => (rate, rate.interest(years)),
+                None => {
+                    let at_start = match last_end {
+                        Some((date, at_end)) if date == reset.start => at_end,
+                        _ => factor(reset.start)?,
+                    };
+                    let at_end = factor(reset.end)?;
+                    last_end = Some((reset.end, at_end));
+                    projection.forward(reset, at_start / at_end, years)
+                }
+            };
+            let scale = conventions.scale;
+            projection.rates.push(ResetRate {
+                rate: Rate(scale * rate.0),
+                years,
+                interest: scale * interest,
+            });
+        }
+        Ok(projection)
+    }
+
+    /// The forward rate, and the interest that it earns on 1.
+    fn forward(&self, reset: &Reset, growth: f64, pay_years: f64) -> (Rate, f64) {
+        let is_same_count = self.conventions.rate_day_count == self.conventions.pay_day_count;
+        let rate_years =
+            if is_same_count { pay_years } else { self.rate_accrual.years(reset.start, reset.end) };
+        // A 30/360 count gives the 30th to the 31st no length, though the curve grows on that day too.
+        let quoted_years =
+            if rate_years == 0.0 { f64::from(reset.end - reset.start) / 360.0 } else { rate_years };
+        let rate = Rate::from_growth(growth, quoted_years);
+        (rate, if rate_years == pay_years { growth - 1.0 } else { rate.interest(pay_years) })
+    }
+
+    /// A coupon's resets, each with its rate.
+    pub fn resets_of(&self, coupon: &Coupon) -> impl Iterator<Item = (&Reset, &ResetRate)> {
+        self.leg.resets_of(coupon).iter().zip(&self.rates[coupon.resets.clone()])
+    }
+
+    pub fn amount(&self, coupon: &Coupon) -> CouponAmount {
+        let (compounded, years) =
+            (self.compounded(coupon, Rate::ZERO), self.pay_accrual.years(coupon.start, coupon.end));
+        let only_rate =
+            || self.resets_of(coupon).next().map_or(Rate::ZERO, |(reset, set)| set.rate + reset.margin);
+        CouponAmount {
+            compounded_rate: if years == 0.0 { only_rate() } else { Rate(compounded / years) },
+            interest: self.interest(coupon, compounded, coupon.end),
+        }
+    }
+
+    /// The coupon's interest as if its periods ended on the date.
+    pub fn accrued(&self, coupon: &Coupon, date: Date) -> f64 {
+        if date <= coupon.start {
+            return 0.0;
+        }
+        let started = self.resets_of(coupon).take_while(|(reset, _)| reset.start < date);
+        let compounded = started.fold(0.0, |so_far, (reset, set)| {
+            let years = self.pay_accrual.years(reset.start, reset.end.min(date));
+            self.compound(so_far, set.rate.interest(years), reset.margin.interest(years))
+        });
+        self.interest(coupon, compounded, coupon.end.min(date))
+    }
+
+    /// Each date's payments, in order.
+    pub fn flows(&self) -> Vec<Flow> {
+        self.shifted_flows(Rate::ZERO)
+    }
+
+    /// The payments with `shift` added to every forward rate.
+    pub(super) fn shifted_flows(&self, shift: Rate) -> Vec<Flow> {
+        let mut flows = Vec::with_capacity(self.leg.coupons.len() + self.leg.principal.len());
+        flows.extend(self.leg.coupons.iter().map(|coupon| Flow {
+            date: coupon.payment_date,
+            interest: self.interest(coupon, self.compounded(coupon, shift), coupon.end),
+            principal: 0.0,
+        }));
+        let sign = self.conventions.position.sign();
+        let principal = self.leg.principal.iter();
+        flows.extend(principal.map(|payment| Flow {
+            date: payment.date,
+            interest: 0.0,
+            principal: sign * payment.amount,
+        }));
+        flows.sort_by_key(|flow| flow.date);
+        flows.dedup_by(|later, kept| {
+            let is_same_day = later.date == kept.date;
+            if is_same_day {
+                kept.interest += later.interest;
+                kept.principal += later.principal;
+            }
+            is_same_day
+        });
+        flows
+    }
+
+    /// The interest on 1 over all of a coupon's resets.
+    fn compounded(&self, coupon: &Coupon, shift: Rate) -> f64 {
+        self.resets_of(coupon).fold(0.0, |so_far, (reset, set)| {
+            let shifted =
+                if reset.fixing.is_none() { self.conventions.scale * shift.interest(set.years) } else { 0.0 };
+            self.compound(so_far, set.interest + shifted, reset.margin.interest(set.years))
+        })
+    }
+
+    /// Adds one reset period to the interest so far.
+    fn compound(&self, so_far: f64, from_rate: f64, from_margin: f64) -> f64 {
+        let earned_on_interest = match self.conventions.compounding {
+            Compounding::Straight => from_rate + from_margin,
+            Compounding::Flat => from_rate,
+            Compounding::None => 0.0,
+        };
+        so_far + from_rate + from_margin + so_far * earned_on_interest
+    }
+
+    /// Adds the pay margin up to `end`, and scales to the notional.
+    fn interest(&self, coupon: &Coupon, compounded: f64, end: Date) -> f64 {
+        let margin = if coupon.margin == Rate::ZERO {
+            0.0
+        } else {
+            coupon.margin.interest(self.pay_accrual.years(coupon.start, end))
+        };
+        self.conventions.position.sign() * coupon.notional * (compounded + margin)
+    }
+}

@@ -1,0 +1,148 @@
+//! Reading a leg's terms, rates and curves from the arguments of any function in the family.
+
+use super::params::*;
+use super::switches::Exchange;
+use crate::error::Result;
+use crate::market::{Curve, Rate};
+use crate::pricing::leg::{
+    Conventions, Curves, FreestyleTerms, GeneratedTerms, KnownRates, Leg, Notional, Today,
+};
+use crate::sheet::catalogue::common::check_order;
+use crate::sheet::param::Arguments;
+use crate::time::{Calendar, ResetTerms, ScheduleTerms, StubResets, Stubs};
+
+/// The ways in which the family describes a leg.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Deal {
+    /// Whole periods and one notional: FRN_P.
+    Regular,
+    /// Odd periods and a table of notionals: FRN_DGEN_P.
+    Amortising,
+    /// Odd periods, one notional, and one reset for each coupon: FLOATLG_P.
+    Simple,
+    /// Every date listed: FRN_FS_P.
+    Freestyle,
+}
+
+impl Deal {
+    /// What is left to pay, with the rates that are set.
+    pub fn leg<'a>(self, args: &Arguments, calendar: &'a Calendar, today: Today) -> Result<Leg<'a>> {
+        let terms = match self {
+            Self::Regular => generated(args, Stubs::Refused, constant_notional(args)?)?,
+            Self::Amortising => generated(args, stubs(args)?, Notional::Amortising(args.get(&FRN_TBL)?))?,
+            Self::Simple => simple(args)?,
+            Self::Freestyle => return freestyle(args)?.resolve(calendar, Some(today)),
+        };
+        let (known, name) = match self {
+            Self::Simple => (args.get(&RATE_RESET)?.map(KnownRates::Single), RATE_RESET.name),
+            _ => {
+                let name = FIXED_RESET_TBL.name;
+                (args.get(&FIXED_RESET_TBL)?.map(|rates| rates.known_on(today.date, name)).transpose()?, name)
+            }
+        };
+        let mut leg = terms.resolve(calendar, today.date)?;
+        leg.fix(&known.unwrap_or(KnownRates::None), today, name)?;
+        Ok(leg)
+    }
+
+    pub fn conventions(self, args: &Arguments) -> Result<Conventions> {
+        let pay_day_count = args.get(&ACC_PAY)?;
+        Ok(Conventions {
+            pay_day_count,
+            rate_day_count: match self {
+                Self::Freestyle => args.get(&FS_ACC_RT)?,
+                _ => args.get(&ACC_RT)?.unwrap_or(pay_day_count),
+            },
+            compounding: args.get(&CMPD_METH)?,
+            scale: args.get(&SCALE_FACTOR)?,
+            position: args.get(&POSITION)?,
+        })
+    }
+}
+
+/// A value date with no time of day stands for the whole day.
+pub(super) fn today(args: &Arguments) -> Result<Today> {
+    // Half a second, since a serial holds a time only roughly.
+    const LEEWAY_HOURS: f64 = 0.5 / 3600.0;
+    let (now, reset_hour) = (args.get(&D_V)?, args.get(&RESET_TIME)?);
+    Ok(Today {
+        date: now.date,
+        is_past_reset_time: now.hours == 0.0 || now.hours + LEEWAY_HOURS >= reset_hour,
+    })
+}
+
+pub(super) fn curves(args: &Arguments) -> Result<Curves> {
+    let interpolation = args.get(&INTRP)?;
+    let accruing = Curve::new(DF_CRV_ACC.name, args.get(&DF_CRV_ACC)?, interpolation)?;
+    let discounting = args.get(&DF_CRV_DISC)?.map(|nodes| Curve::new(DF_CRV_DISC.name, nodes, interpolation));
+    Ok(Curves::new(accruing, discounting.transpose()?))
+}
+
+/// The date generator's leg, which has dates only.
+pub(super) fn dates_only(args: &Arguments) -> Result<GeneratedTerms> {
+    generated(args, stubs(args)?, constant_notional(args)?)
+}
+
+pub(super) fn history(args: &Arguments) -> Result<(FreestyleTerms, Conventions)> {
+    let terms = FreestyleTerms {
+        coupons: args.get(&PAY_TB)?,
+        resets: args.get(&RESET_TB)?,
+        principal: args.get(&FIXEDPAY_TB)?.unwrap_or_default(),
+        coupons_name: PAY_TB.name,
+        resets_name: RESET_TB.name,
+    };
+    Ok((terms, Conventions { compounding: args.get(&METHOD)?, ..Deal::Regular.conventions(args)? }))
+}
+
+fn stubs(args: &Arguments) -> Result<Stubs> {
+    Ok(Stubs::Allowed { first_coupon: args.get(&D_F_CPN)?, last_regular_coupon: args.get(&D_L_CPN)? })
+}
+
+/// A function has `asset` or `redemp_val`, and the other's default leaves it to decide.
+fn constant_notional(args: &Arguments) -> Result<Notional> {
+    let (amount, exchange) = (args.get(&NPA)?, args.get(&ASSET)?);
+    let redemption = if exchange == Exchange::Never { 0.0 } else { args.get(&REDEMP_VAL)? / 100.0 };
+    Ok(Notional::Constant { amount, is_lent_at_start: exchange == Exchange::AtBothEnds, redemption })
+}
+
+fn generated(args: &Arguments, stubs: Stubs, notional: Notional) -> Result<GeneratedTerms> {
+    let (start, maturity, rule) = (args.get(&D_E)?, args.get(&D_T)?, args.get(&D_RUL_PAY)?);
+    check_order((D_E.name, start), (D_T.name, maturity))?;
+    let (frequency, reset_frequency) = args.get(&FREQ_PAY_RESET)?;
+    Ok(GeneratedTerms {
+        schedule: ScheduleTerms { start, maturity, frequency, rule, stubs },
+        resets: ResetTerms {
+            frequency: reset_frequency,
+            rule: args.get(&D_RUL_RESET)?.unwrap_or(rule),
+            stubs: args.get(&STUB_METHOD)?,
+        },
+        fixing_lag: args.get(&RESET_MKTDAYS)?,
+        notional,
+        pay_margin: args.get(&MGN_PAY)?,
+        reset_margin: args.get(&MGN_RESET)?,
+    })
+}
+
+fn simple(args: &Arguments) -> Result<GeneratedTerms> {
+    let (start, maturity, frequency, rule) =
+        (args.get(&D_E)?, args.get(&D_M)?, args.get(&FREQ)?, args.get(&D_RUL)?);
+    check_order((D_E.name, start), (D_M.name, maturity))?;
+    Ok(GeneratedTerms {
+        schedule: ScheduleTerms { start, maturity, frequency, rule, stubs: stubs(args)? },
+        resets: ResetTerms { frequency, rule, stubs: StubResets::Single },
+        fixing_lag: 0,
+        notional: constant_notional(args)?,
+        pay_margin: Rate::ZERO,
+        reset_margin: args.get(&MGN)?,
+    })
+}
+
+fn freestyle(args: &Arguments) -> Result<FreestyleTerms> {
+    Ok(FreestyleTerms {
+        coupons: args.get(&FLLEG_PAY)?,
+        resets: args.get(&FLLEG_R_RATE)?,
+        principal: args.get(&FLLEG_FIXPAY)?.unwrap_or_default(),
+        coupons_name: FLLEG_PAY.name,
+        resets_name: FLLEG_R_RATE.name,
+    })
+}

@@ -1,0 +1,108 @@
+//! Running a GCH function down columns of bonds, dates and figures, one result to a row.
+
+use super::params::{BONDS, DATES};
+use crate::error::Result;
+use crate::pricing::gch::{Bond, Settlement};
+use crate::sheet::param::Arguments;
+use crate::sheet::read::{Many, Shape, Wanted};
+use crate::sheet::{Value, spill};
+use crate::time::Date;
+
+/// A column of figures beside the bonds and dates, with its argument's name.
+pub(super) type Column<'a> = (&'a str, &'a dyn Entries);
+
+/// What laying out the results needs to know of a column.
+pub(super) trait Entries {
+    fn shape(&self) -> Option<Shape>;
+    fn is_blank(&self, index: usize) -> bool;
+}
+
+impl<T: Copy> Entries for Many<T> {
+    fn shape(&self) -> Option<Shape> {
+        Many::shape(self)
+    }
+
+    fn is_blank(&self, index: usize) -> bool {
+        Many::is_blank(self, index)
+    }
+}
+
+/// The bonds and settlement dates of a call.
+pub(super) struct Blotter {
+    bonds: Many<Bond>,
+    dates: Many<Date>,
+}
+
+impl Blotter {
+    #[inline]
+    pub fn read(args: &Arguments) -> Result<Self> {
+        Ok(Self { bonds: args.get(&BONDS)?, dates: args.get(&DATES)? })
+    }
+
+    #[inline]
+    fn settlement(&self, row: usize) -> Result<Settlement> {
+        self.bonds.at(row, BONDS.name)?.settle(self.dates.at(row, DATES.name)?)
+    }
+
+    fn columns<'a>(&'a self, others: &'a [Column]) -> impl Iterator<Item = Column<'a>> + Clone {
+        [(BONDS.name, &self.bonds as &dyn Entries), (DATES.name, &self.dates)]
+            .into_iter()
+            .chain(others.iter().copied())
+    }
+
+    fn shape(&self, others: &[Column]) -> Result<Option<Shape>> {
+        Shape::common(self.columns(others).map(|(name, entries)| (name, entries.shape())))
+    }
+
+    /// A row that is blank in several columns and filled in none is a gap, where one blank cell is an omission.
+    fn is_gap(&self, others: &[Column], row: usize) -> bool {
+        let mut lists = self.columns(others).filter(|(_, entries)| entries.shape().is_some());
+        lists.clone().count() > 1 && lists.all(|(_, entries)| entries.is_blank(row))
+    }
+
+    /// One figure for each row.
+    #[inline]
+    pub fn spill(
+        &self,
+        others: &[Column],
+        figure: impl Fn(Settlement, usize) -> Result<f64>,
+    ) -> Result<Value> {
+        let at = |row| figure(self.settlement(row)?, row);
+        let Some(shape) = self.shape(others)? else { return at(0).map(Value::Number) };
+        Ok(shape.spill(
+            (0..shape.filled)
+                .map(|row| if self.is_gap(others, row) { "".into() } else { spill::cell(at(row)) }),
+        ))
+    }
+
+    /// The wanted figures of what each row works out to. They run across a column of rows, and down a row of them.
+    pub fn spill_statistics<W, T: Copy>(
+        &self,
+        others: &[Column],
+        wanted: &Wanted<T>,
+        work_out: impl Fn(Settlement, usize) -> Result<W>,
+        figure: impl Fn(&W, T) -> f64,
+    ) -> Result<Value> {
+        let at = |row| work_out(self.settlement(row)?, row);
+        let Some(shape) = self.shape(others)? else {
+            let worked = at(0)?;
+            return wanted.spill(|statistic| Ok(figure(&worked, statistic).into()));
+        };
+        let statistics = wanted.listed();
+        spill::check_size(shape.filled.saturating_mul(statistics.len()))?;
+        let mut cells: Vec<Value> = statistics.iter().filter_map(|(name, _)| name.map(Value::from)).collect();
+        for row in 0..shape.filled {
+            let (is_gap, worked) = (self.is_gap(others, row), at(row));
+            cells.extend(statistics.iter().map(|(_, statistic)| match (&worked, statistic) {
+                _ if is_gap => "".into(),
+                (Ok(worked), Ok(statistic)) => figure(worked, *statistic).into(),
+                (Err(error), _) | (_, Err(error)) => error.clone().into(),
+            }));
+        }
+        Ok(if shape.is_row {
+            spill::transposed(statistics.len(), &cells)
+        } else {
+            spill::cells(statistics.len(), cells)
+        })
+    }
+}

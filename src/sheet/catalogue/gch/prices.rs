@@ -1,0 +1,71 @@
+//! The GCH functions that give a figure for each row of a blotter.
+
+use super::blotter::Blotter;
+use super::params::{Amount, CONSIDERATIONS, NOMINALS, PRICES, PROUND, RISKS, Risk, YIELDS, YROUND};
+use crate::error::Result;
+use crate::pricing::gch::{Consideration, Pricing};
+use crate::sheet::Value;
+use crate::sheet::catalogue::common::PRICE_TYPE;
+use crate::sheet::param::Arguments;
+
+pub(super) fn all_in(args: &Arguments) -> Result<Value> {
+    price(args, Pricing::rounded_all_in)
+}
+
+pub(super) fn clean(args: &Arguments) -> Result<Value> {
+    price(args, Pricing::rounded_clean)
+}
+
+fn price(args: &Arguments, rounded: impl Fn(&Pricing, u8) -> f64) -> Result<Value> {
+    let (blotter, yields, places) = (Blotter::read(args)?, args.get(&YIELDS)?, args.get(&PROUND)? as u8);
+    blotter.spill(&[(YIELDS.name, &yields)], |settlement, row| {
+        Ok(rounded(&settlement.at_yield(yields.at(row, YIELDS.name)?), places))
+    })
+}
+
+pub(super) fn accrued(args: &Arguments) -> Result<Value> {
+    let (blotter, places) = (Blotter::read(args)?, args.get(&PROUND)? as u8);
+    blotter.spill(&[], |settlement, _| Ok(settlement.rounded_accrued(places)))
+}
+
+pub(super) fn implied_yield(args: &Arguments) -> Result<Value> {
+    let (blotter, prices) = (Blotter::read(args)?, args.get(&PRICES)?);
+    let (price_type, places) = (args.get(&PRICE_TYPE)?, args.get(&YROUND)? as u8);
+    blotter.spill(&[(PRICES.name, &prices)], |settlement, row| {
+        let all_in = price_type.all_in(prices.at(row, PRICES.name)?, settlement.accrued());
+        Ok(settlement.yield_from_all_in(all_in, places)?.0)
+    })
+}
+
+pub(super) fn consideration(args: &Arguments) -> Result<Value> {
+    let (blotter, yields, nominals) = (Blotter::read(args)?, args.get(&YIELDS)?, args.get(&NOMINALS)?);
+    blotter.spill_statistics(
+        &[(YIELDS.name, &yields), (NOMINALS.name, &nominals)],
+        &args.get(&CONSIDERATIONS)?,
+        |settlement, row| {
+            settlement.at_yield(yields.at(row, YIELDS.name)?).consideration(nominals.at(row, NOMINALS.name)?)
+        },
+        |consideration: &Consideration, amount| match amount {
+            Amount::AllIn => consideration.all_in,
+            Amount::Clean => consideration.clean,
+            Amount::Interest => consideration.interest,
+        },
+    )
+}
+
+pub(super) fn risk(args: &Arguments) -> Result<Value> {
+    let (blotter, yields) = (Blotter::read(args)?, args.get(&YIELDS)?);
+    blotter.spill_statistics(
+        &[(YIELDS.name, &yields)],
+        &args.get(&RISKS)?,
+        |settlement, row| Ok(settlement.at_yield(yields.at(row, YIELDS.name)?)),
+        |pricing: &Pricing, risk| match risk {
+            Risk::Delta => pricing.delta(),
+            Risk::RandsPerPoint => pricing.rands_per_point(),
+            Risk::ModifiedDuration => pricing.modified_duration(),
+            Risk::Duration => pricing.duration(),
+            Risk::SecondDifferential => pricing.second_differential(),
+            Risk::Convexity => pricing.convexity(),
+        },
+    )
+}

@@ -1,0 +1,79 @@
+//! The one catalogue of worksheet functions.
+//!
+//! Each family lists its functions in a macro that hands the list to another macro. [`declare`] makes
+//! [`Function`]s of it, and the C boundary makes an export of each, with as many arguments as it has here.
+
+mod about;
+mod common;
+mod dates;
+mod fincad;
+mod gch;
+
+use once_cell::sync::Lazy;
+
+use super::{Cell, Function, Text, Value};
+use crate::error::{Error, ErrorCode, Result};
+
+/// Hands each family's list to a macro.
+macro_rules! for_each_family {
+    ($then:ident) => {
+        $crate::sheet::catalogue::notes!($then);
+        $crate::sheet::catalogue::bonds!($then);
+        $crate::sheet::catalogue::dates_and_curves!($then);
+        $crate::sheet::catalogue::help!($then);
+        $crate::sheet::catalogue::legacy_names!($then);
+    };
+}
+pub(crate) use about::help;
+pub(crate) use dates::dates_and_curves;
+pub(crate) use fincad::{legacy_names, notes};
+pub(crate) use for_each_family;
+pub(crate) use gch::bonds;
+
+/// Makes a family's list into its `FUNCTIONS`.
+macro_rules! declare {
+    ($category:ident; $($name:ident($($param:ident),*) { body: $body:expr, help: $help:expr, example: $example:expr $(,)? })*) => {
+        pub(in crate::sheet::catalogue) static FUNCTIONS: &[$crate::sheet::Function] = &[$($crate::sheet::Function {
+            name: stringify!($name),
+            category: $crate::sheet::Category::$category,
+            help: $help,
+            params: &[$(&$param),*],
+            body: $body,
+            example: &$example,
+        }),*];
+    };
+}
+use declare;
+
+static ALL: Lazy<Vec<Function>> = Lazy::new(|| {
+    [
+        fincad::functions::FUNCTIONS,
+        gch::FUNCTIONS,
+        dates::FUNCTIONS,
+        about::FUNCTIONS,
+        fincad::legacy::FUNCTIONS,
+    ]
+    .concat()
+});
+
+/// Every function, family by family, with FINCAD's names last.
+pub fn functions() -> &'static [Function] {
+    &ALL
+}
+
+/// The function of that name, in any case.
+pub fn function(name: &str) -> Option<&'static Function> {
+    functions().iter().find(|function| function.name.eq_ignore_ascii_case(name))
+}
+
+/// Calls a function by name, as [`Function::call`] does. An unknown name gives `#NAME?`.
+pub fn call(name: &str, arguments: &[Value]) -> Value {
+    find(name, ErrorCode::Name).map_or_else(Value::Error, |function| function.call(arguments))
+}
+
+fn find(name: &str, code: ErrorCode) -> Result<&'static Function> {
+    function(name).ok_or_else(|| {
+        let name = Cell::Text(Text::Utf8(name));
+        Error::new(code, format!("{name} is not one of Floater's functions; FRN_HELP() lists them."))
+    })
+}

@@ -1,0 +1,222 @@
+//! A worksheet function's one declaration, and calling it.
+
+use std::fmt;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use super::param::{AnyParam, Arguments};
+use super::{Cell, Choice, Input, Value, example};
+use crate::error::{Error, Result};
+
+/// The reason given for a panic, which is always a bug.
+pub(crate) const INTERNAL_ERROR: &str =
+    "internal error in Floater; please report this formula with its inputs.";
+
+/// A family of functions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Category {
+    /// FINCAD-style notes and floating legs.
+    FloatingNotes,
+    /// Bonds by the GCH formula.
+    SouthAfricanBonds,
+    /// BESA and money-market notes.
+    SouthAfricanNotes,
+    /// FIMMDA's methods, and quoted discount margins.
+    IndianBonds,
+    /// Compounded overnight rates, and JIBAR's fallback.
+    OvernightNotes,
+    /// Calendars, day counts and curves.
+    DatesAndCurves,
+    /// Functions about the add-in itself.
+    Help,
+    /// FINCAD's own names.
+    Legacy,
+}
+
+impl Category {
+    /// Its heading in the reference.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::FloatingNotes => "Floating notes and legs",
+            Self::SouthAfricanBonds => "South African bonds",
+            Self::SouthAfricanNotes => "South African floating rate notes",
+            Self::IndianBonds => "Indian floating rate bonds",
+            Self::OvernightNotes => "Overnight-rate notes",
+            Self::DatesAndCurves => "Dates and curves",
+            Self::Help => "Help",
+            Self::Legacy => "FINCAD names",
+        }
+    }
+}
+
+/// What an argument holds. Some functions also take a list of that kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ArgumentKind {
+    /// A date.
+    Date,
+    /// A rate, yield or spread, as a decimal.
+    Rate,
+    /// An amount, price, count or factor.
+    Number,
+    /// One of a few [choices](Argument::choices).
+    Switch,
+    /// TRUE or FALSE.
+    Bool,
+    /// Rows of dated figures, such as a curve.
+    Table,
+    /// Holiday dates, or a calendar's name.
+    Holidays,
+    /// A bond's code or terms.
+    Bond,
+    /// Text.
+    Text,
+    /// Anything, even an error.
+    Any,
+    /// A cell, of which Excel passes the address.
+    Reference,
+}
+
+/// A worksheet function.
+///
+/// ```
+/// let function = floater::function("gch_aip").unwrap();
+/// let names: Vec<_> = function.arguments().map(|argument| argument.name()).collect();
+/// assert_eq!(names, ["bond", "d_s", "yld", "pround"]);
+/// assert_eq!(function.call(&function.example()).as_number(), Some(133.54709));
+/// ```
+#[derive(Clone)]
+pub struct Function {
+    pub(super) name: &'static str,
+    pub(super) category: Category,
+    pub(super) help: &'static str,
+    pub(super) params: &'static [&'static dyn AnyParam],
+    pub(super) body: fn(&Arguments) -> Result<Value>,
+    /// Parts of an example, as [`example::parse`] reads them.
+    pub(super) example: &'static [&'static str],
+}
+
+impl Function {
+    /// As it is typed in a formula.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// What it returns, in a sentence or two.
+    pub fn help(&self) -> &'static str {
+        self.help
+    }
+
+    /// Its family.
+    pub fn category(&self) -> Category {
+        self.category
+    }
+
+    /// Whether it is one of FINCAD's names, which only the legacy add-in registers.
+    pub fn is_legacy(&self) -> bool {
+        self.category == Category::Legacy
+    }
+
+    /// Its arguments, in order.
+    pub fn arguments(&self) -> impl ExactSizeIterator<Item = Argument> + use<> {
+        self.params.iter().map(|&param| Argument(param))
+    }
+
+    /// Arguments that it gives a result for. The omitted ones are [`Value::Empty`].
+    pub fn example(&self) -> Vec<Value> {
+        example::parse(self.example, self.params.iter().map(|param| param.name()))
+    }
+
+    /// What a cell would show. Arguments may be left off the end. It never panics: any failure is a [`Value::Error`].
+    pub fn call(&self, arguments: &[Value]) -> Value {
+        let inputs: Vec<Input> = arguments.iter().map(Value::as_input).collect();
+        catch_unwind(AssertUnwindSafe(|| self.evaluate(&inputs)))
+            .unwrap_or_else(|_| Error::unreadable(INTERNAL_ERROR).into())
+    }
+
+    /// Each switch code or table layout in these arguments whose meaning no published source confirms.
+    pub fn inferred_conventions(&self, arguments: &[Value]) -> Vec<String> {
+        let inputs = arguments.iter().map(Value::as_input).chain(std::iter::repeat(Input::OMITTED));
+        let note = |(param, input): (&&dyn AnyParam, Input)| {
+            Some(format!("{}: {}", param.name(), param.inferred(&input)?))
+        };
+        self.params.iter().zip(inputs).filter_map(note).collect()
+    }
+
+    #[inline]
+    pub(crate) fn evaluate(&self, inputs: &[Input]) -> Value {
+        let result = self.check(inputs).and_then(|()| (self.body)(&Arguments { function: self, inputs }));
+        let mut value = result.unwrap_or_else(Value::Error);
+        value.tidy();
+        value
+    }
+
+    /// An error in an input passes through, whatever else is wrong with the call.
+    #[inline]
+    fn check(&self, inputs: &[Input]) -> Result<()> {
+        if inputs.len() > self.params.len() {
+            return Err(Error::unreadable(format!(
+                "{} takes at most {} arguments, not {}; FRN_HELP lists them.",
+                self.name,
+                self.params.len(),
+                inputs.len()
+            )));
+        }
+        for (param, input) in self.params.iter().zip(inputs) {
+            if let Input::Cell(cell @ Cell::Error(..)) = input
+                && !matches!(param.kind(), ArgumentKind::Any | ArgumentKind::Reference)
+            {
+                return Err(cell.is_not("a value").at(param.name()));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Function {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Function").field(&self.name).finish()
+    }
+}
+
+/// One of a function's arguments.
+#[derive(Clone, Copy)]
+pub struct Argument(&'static dyn AnyParam);
+
+impl Argument {
+    /// As the function wizard shows it.
+    pub fn name(&self) -> &'static str {
+        self.0.name()
+    }
+
+    /// What to give, in a sentence or two.
+    pub fn help(&self) -> &'static str {
+        self.0.help()
+    }
+
+    /// What it holds.
+    pub fn kind(&self) -> ArgumentKind {
+        self.0.kind()
+    }
+
+    /// Whether it may be omitted or empty.
+    pub fn is_optional(&self) -> bool {
+        self.0.default().is_some()
+    }
+
+    /// What omitting it means, in words. `None` if it is required.
+    pub fn default(&self) -> Option<String> {
+        self.0.default().map(|value| value.to_string())
+    }
+
+    /// What a switch may be. Empty for any other argument.
+    pub fn choices(&self) -> Vec<Choice> {
+        self.0.choices()
+    }
+}
+
+impl fmt::Debug for Argument {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Argument").field(&self.name()).finish()
+    }
+}

@@ -1,0 +1,19 @@
+//! Cell values, the readers that turn them into terms, and the catalogue of worksheet functions. Nothing here
+//! knows of pointers.
+
+pub(crate) mod catalogue;
+mod example;
+mod function;
+mod input;
+mod param;
+mod read;
+mod spill;
+mod text;
+mod value;
+
+pub use catalogue::{call, function, functions};
+pub(crate) use function::INTERNAL_ERROR;
+pub use function::{Argument, ArgumentKind, Category, Function};
+pub(crate) use input::{Cell, Grid, Input, Text};
+pub use read::Choice;
+pub use value::{Table, Value};

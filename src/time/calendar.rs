@@ -1,0 +1,222 @@
+//! Business days. Holidays are bits, 64 days to a word, so a look-up costs the same for any list.
+
+use super::{Date, south_africa};
+use crate::error::{Result, require};
+
+/// How a date that is not a business day moves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Roll {
+    Unadjusted,
+    /// Also "next good business day".
+    Following,
+    /// Also "previous good business day".
+    Preceding,
+    /// Following, unless that leaves the month.
+    ModifiedFollowing,
+    /// Preceding, unless that leaves the month.
+    ModifiedPreceding,
+}
+
+/// Saturdays and Sundays by word. Serial 0 is a Saturday, and the pattern repeats every seven words.
+const WEEKENDS: [u64; 7] = {
+    let mut words = [0; 7];
+    let mut serial = 0;
+    while serial < 7 * 64 {
+        if serial % 7 < 2 {
+            words[serial / 64] |= 1 << (serial % 64);
+        }
+        serial += 1;
+    }
+    words
+};
+
+/// A date's word, and its bit in that word.
+fn position(date: Date) -> (i32, u32) {
+    (date.serial() >> 6, date.serial() as u32 & 63)
+}
+
+fn date_at(word: i32, bit: u32) -> Date {
+    Date::from_serial(word * 64 + bit as i32)
+}
+
+/// A set of dates.
+#[derive(Clone, Debug, Default)]
+pub(super) struct DaySet {
+    first_word: i32,
+    words: Vec<u64>,
+}
+
+impl DaySet {
+    pub fn new(dates: &[Date]) -> Self {
+        let (Some(&first), Some(&last)) = (dates.iter().min(), dates.iter().max()) else {
+            return Self::default();
+        };
+        let first_word = position(first).0;
+        let mut words = vec![0; (position(last).0 - first_word + 1) as usize];
+        for &date in dates {
+            let (word, bit) = position(date);
+            words[(word - first_word) as usize] |= 1 << bit;
+        }
+        Self { first_word, words }
+    }
+
+    fn word(&self, word: i32) -> u64 {
+        self.words.get((word - self.first_word) as usize).copied().unwrap_or(0)
+    }
+}
+
+/// Weekends, with any built-in holidays and any listed ones. The default has weekends only.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Calendar {
+    built_in: Option<&'static DaySet>,
+    listed: DaySet,
+}
+
+impl Calendar {
+    pub fn south_africa() -> Self {
+        Self { built_in: Some(&south_africa::HOLIDAYS), listed: DaySet::default() }
+    }
+
+    /// The same built-in holidays, with these as the listed ones.
+    pub fn with_holidays(self, dates: &[Date]) -> Self {
+        Self { listed: DaySet::new(dates), ..self }
+    }
+
+    pub fn is_south_african(&self) -> bool {
+        self.built_in.is_some()
+    }
+
+    pub fn listed_count(&self) -> u32 {
+        self.listed.words.iter().map(|word| word.count_ones()).sum()
+    }
+
+    /// Refuses a date from before the built-in holidays begin.
+    pub fn check_covers(&self, date: Date) -> Result<()> {
+        require!(
+            self.built_in.is_none() || date >= south_africa::FIRST_DAY,
+            "the ZA calendar starts in 1995, after {date}; give the holidays as a list of dates."
+        );
+        Ok(())
+    }
+
+    fn holiday_bits(&self, word: i32) -> u64 {
+        self.built_in.map_or(0, |days| days.word(word)) | self.listed.word(word)
+    }
+
+    fn business_bits(&self, word: i32) -> u64 {
+        !(WEEKENDS[word.rem_euclid(7) as usize] | self.holiday_bits(word))
+    }
+
+    /// Whether a date is a holiday, be it on a weekend or not.
+    pub fn is_holiday(&self, date: Date) -> bool {
+        let (word, bit) = position(date);
+        self.holiday_bits(word) >> bit & 1 == 1
+    }
+
+    pub fn is_business_day(&self, date: Date) -> bool {
+        let (word, bit) = position(date);
+        self.business_bits(word) >> bit & 1 == 1
+    }
+
+    pub fn adjust(&self, date: Date, roll: Roll) -> Date {
+        if roll == Roll::Unadjusted || self.is_business_day(date) {
+            return date;
+        }
+        let direction = if matches!(roll, Roll::Following | Roll::ModifiedFollowing) { 1 } else { -1 };
+        let moved = self.advance(date, direction);
+        let keeps_month = matches!(roll, Roll::ModifiedFollowing | Roll::ModifiedPreceding);
+        if keeps_month && moved.ymd().month != date.ymd().month {
+            return self.advance(date, -direction);
+        }
+        moved
+    }
+
+    /// The date so many business days later, or earlier if negative. Zero leaves any date as it is.
+    pub fn advance(&self, date: Date, business_days: i32) -> Date {
+        match business_days {
+            0 => date,
+            1.. => self.nth_after(date, business_days.unsigned_abs()),
+            _ => self.nth_before(date, business_days.unsigned_abs()),
+        }
+    }
+
+    fn nth_after(&self, date: Date, mut count: u32) -> Date {
+        let (mut word, bit) = position(date + 1);
+        let mut open = self.business_bits(word) & (u64::MAX << bit);
+        while open == 0 || (count > 1 && open.count_ones() < count) {
+            count -= open.count_ones();
+            word += 1;
+            open = self.business_bits(word);
+        }
+        for _ in 1..count {
+            open ^= 1 << open.trailing_zeros();
+        }
+        date_at(word, open.trailing_zeros())
+    }
+
+    fn nth_before(&self, date: Date, mut count: u32) -> Date {
+        let (mut word, bit) = position(date - 1);
+        let mut open = self.business_bits(word) & (u64::MAX >> (63 - bit));
+        while open == 0 || (count > 1 && open.count_ones() < count) {
+            count -= open.count_ones();
+            word -= 1;
+            open = self.business_bits(word);
+        }
+        for _ in 1..count {
+            open ^= 1 << open.ilog2();
+        }
+        date_at(word, open.ilog2())
+    }
+
+    /// Business days from `from`, which counts, up to `to`, which does not and is no earlier.
+    pub fn business_days(&self, from: Date, to: Date) -> i32 {
+        let earlier_in_word = |date| {
+            let (word, bit) = position(date);
+            (self.business_bits(word) & !(u64::MAX << bit)).count_ones()
+        };
+        let words = position(from).0..position(to).0;
+        let whole: u32 = words.map(|word| self.business_bits(word).count_ones()).sum();
+        (whole + earlier_in_word(to) - earlier_in_word(from)) as i32
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use chrono::Weekday;
+
+    use super::*;
+
+    #[test]
+    fn bit_arithmetic_agrees_with_walking_day_by_day() {
+        let start = Date::from("2023-11-01");
+        let holidays: Vec<Date> =
+            (0..90).map(|n| start + n * n % 400).chain((200..340).map(|n| start + n)).collect();
+        let calendar = Calendar::default().with_holidays(&holidays);
+        let is_open =
+            |day: &Date| !matches!(day.weekday(), Weekday::Sat | Weekday::Sun) && !holidays.contains(day);
+        for date in (-70..470).map(|n| start + n) {
+            assert_eq!(calendar.is_business_day(date), is_open(&date), "{date}");
+            for count in [1, 2, 5, 46, 130] {
+                let walk = |step: i32| (1..).map(|n| date + step * n).filter(is_open).nth(count as usize - 1);
+                assert_eq!(Some(calendar.advance(date, count)), walk(1));
+                assert_eq!(Some(calendar.advance(date, -count)), walk(-1));
+                let walked = (0..count).map(|n| date + n).filter(is_open).count();
+                assert_eq!(calendar.business_days(date, date + count), walked as i32);
+            }
+        }
+    }
+
+    #[test]
+    fn modified_rolls_stay_in_the_month() {
+        for (date, roll, expected) in [
+            ("2025-05-31", Roll::Unadjusted, "2025-05-31"),
+            ("2025-05-31", Roll::Following, "2025-06-02"),
+            ("2025-05-31", Roll::ModifiedFollowing, "2025-05-30"),
+            ("2025-06-01", Roll::Preceding, "2025-05-30"),
+            ("2025-06-01", Roll::ModifiedPreceding, "2025-06-02"),
+            ("2025-06-14", Roll::ModifiedFollowing, "2025-06-16"),
+        ] {
+            assert_eq!(Calendar::default().adjust(date.into(), roll), expected.into());
+        }
+    }
+}

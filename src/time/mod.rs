@@ -1,0 +1,16 @@
+//! Dates, calendars, day counts and schedules. Nothing here knows of money.
+
+mod calendar;
+mod date;
+mod day_count;
+mod frequency;
+mod quasi_coupons;
+mod schedule;
+mod south_africa;
+
+pub(crate) use calendar::{Calendar, Roll};
+pub(crate) use date::{Date, DayMonth, Ymd};
+pub(crate) use day_count::{Accrual, DayCount};
+pub(crate) use frequency::{Cycle, Frequency};
+pub(crate) use quasi_coupons::QuasiCoupons;
+pub(crate) use schedule::{DateRule, Period, ResetTerms, Schedule, ScheduleTerms, StubResets, Stubs};

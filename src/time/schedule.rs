@@ -1,0 +1,223 @@
+//! Coupon periods, and the reset periods within them.
+
+use super::{Calendar, Cycle, Date, Frequency, QuasiCoupons, Roll};
+use crate::error::{Error, Result, require};
+
+/// The most reset periods that a note may have.
+const MAX_RESETS: usize = 100_000;
+
+/// A business-day convention, with or without the end-of-month rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct DateRule {
+    pub roll: Roll,
+    pub end_of_month: bool,
+}
+
+impl DateRule {
+    pub const fn plain(roll: Roll) -> Self {
+        Self { roll, end_of_month: false }
+    }
+
+    pub const fn end_of_month(roll: Roll) -> Self {
+        Self { roll, end_of_month: true }
+    }
+}
+
+/// Which odd periods a note may have.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Stubs {
+    /// The count back from maturity must land on the start.
+    Refused,
+    /// Without a first coupon date, whatever the count leaves over is a short first period.
+    Allowed { first_coupon: Option<Date>, last_regular_coupon: Option<Date> },
+}
+
+/// Whether a stub is split into reset periods or takes one rate throughout.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum StubResets {
+    Compounding,
+    Single,
+}
+
+/// What fixes a note's coupon dates. `start` is before `maturity`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ScheduleTerms {
+    pub start: Date,
+    pub maturity: Date,
+    pub frequency: Frequency,
+    pub rule: DateRule,
+    pub stubs: Stubs,
+}
+
+/// What fixes the reset dates. The frequency is no lower than the coupons'.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ResetTerms {
+    pub frequency: Frequency,
+    pub rule: DateRule,
+    pub stubs: StubResets,
+}
+
+/// One coupon period.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Period {
+    pub scheduled_start: Date,
+    pub scheduled_end: Date,
+    /// The scheduled start, moved to a business day.
+    pub start: Date,
+    /// The scheduled end, moved to a business day. The coupon is paid then.
+    pub end: Date,
+}
+
+/// A note's coupon periods: at least one, in order, and none of them empty.
+#[derive(Clone, Debug)]
+pub(crate) struct Schedule<'a> {
+    terms: ScheduleTerms,
+    calendar: &'a Calendar,
+    /// The last regular coupon date, from which every other is counted.
+    anchor: Date,
+    has_first_stub: bool,
+    periods: Vec<Period>,
+}
+
+impl<'a> Schedule<'a> {
+    pub fn new(terms: ScheduleTerms, calendar: &'a Calendar) -> Result<Self> {
+        let anchor = terms.anchor()?;
+        let cycle = Cycle::new(anchor, terms.frequency, terms.rule.end_of_month);
+        let (first, has_first_stub) = terms.first_coupon_index(cycle, calendar)?;
+        let mut periods = Vec::with_capacity(first.unsigned_abs() as usize + 2);
+        let (mut scheduled_start, mut start) = (terms.start, calendar.adjust(terms.start, terms.rule.roll));
+        let last = i32::from(anchor < terms.maturity);
+        for index in first..=last {
+            let scheduled_end = if index > 0 { terms.maturity } else { cycle.date(index) };
+            let end = calendar.adjust(scheduled_end, terms.rule.roll);
+            if start < end {
+                periods.push(Period { scheduled_start, scheduled_end, start, end });
+                (scheduled_start, start) = (scheduled_end, end);
+            }
+        }
+        require!(
+            !periods.is_empty(),
+            "the start and the maturity both move to the business day {start}; give a later maturity."
+        );
+        Ok(Self { terms, calendar, anchor, has_first_stub, periods })
+    }
+
+    pub fn periods(&self) -> &[Period] {
+        &self.periods
+    }
+
+    pub fn calendar(&self) -> &'a Calendar {
+        self.calendar
+    }
+
+    pub fn last_payment(&self) -> Date {
+        self.periods[self.periods.len() - 1].end
+    }
+
+    /// The regular coupon dates from `from` or the note's start, whichever is earlier, to its maturity.
+    pub fn quasi_coupons(&self, from: Date) -> QuasiCoupons {
+        let ScheduleTerms { start, maturity, frequency, rule, .. } = self.terms;
+        let cycle = Cycle::new(self.anchor, frequency, rule.end_of_month);
+        let adjust = |date| self.calendar.adjust(date, rule.roll);
+        QuasiCoupons::of_cycle(cycle, frequency, from.min(start), maturity, adjust)
+    }
+
+    /// Every boundary of a reset period, adjusted and in order. `on_coupon` is told, for each coupon period
+    /// in turn, the positions in that list of its first and last boundary.
+    pub fn reset_boundaries(
+        &self,
+        resets: ResetTerms,
+        mut on_coupon: impl FnMut(&Period, usize, usize),
+    ) -> Result<Vec<Date>> {
+        let adjust = |date| self.calendar.adjust(date, resets.rule.roll);
+        let same_roll = resets.rule.roll == self.terms.rule.roll;
+        let mut boundaries = Vec::with_capacity(self.periods.len() + 1);
+        boundaries.push(adjust(self.terms.start));
+        for (index, period) in self.periods.iter().enumerate() {
+            let first = boundaries.len() - 1;
+            let mut push = |date: Date| {
+                if boundaries.last() < Some(&date) {
+                    boundaries.push(date);
+                }
+            };
+            if let Some(cycle) = self.reset_cycle(index, resets) {
+                cycle.between(period.scheduled_start, period.scheduled_end).map(adjust).for_each(&mut push);
+            }
+            push(if same_roll { period.end } else { adjust(period.scheduled_end) });
+            on_coupon(period, first, boundaries.len() - 1);
+        }
+        require!(
+            boundaries.len() - 1 <= MAX_RESETS,
+            "the note has {} reset periods, over the limit of 100,000; shorten it or reset less often.",
+            boundaries.len() - 1
+        );
+        Ok(boundaries)
+    }
+
+    /// The dates that split a coupon period, if any do. They are counted back from its end, but forward
+    /// from the start of a last stub.
+    fn reset_cycle(&self, index: usize, resets: ResetTerms) -> Option<Cycle> {
+        let period = &self.periods[index];
+        let is_last_stub = period.scheduled_end > self.anchor;
+        let is_stub = is_last_stub || (index == 0 && self.has_first_stub);
+        let is_split = if is_stub {
+            resets.stubs == StubResets::Compounding
+        } else {
+            resets.frequency > self.terms.frequency
+        };
+        let anchor =
+            if is_last_stub || resets.frequency.is_in_months() { self.anchor } else { period.scheduled_end };
+        is_split.then(|| Cycle::new(anchor, resets.frequency, resets.rule.end_of_month))
+    }
+}
+
+impl ScheduleTerms {
+    fn anchor(&self) -> Result<Date> {
+        let Stubs::Allowed { last_regular_coupon: Some(date), .. } = self.stubs else {
+            return Ok(self.maturity);
+        };
+        require!(
+            self.start < date && date <= self.maturity,
+            "d_l_cpn: {date} is outside the note's life, {} to {}; give its last regular coupon date.",
+            self.start,
+            self.maturity
+        );
+        Ok(date)
+    }
+
+    /// The first coupon's place in the cycle, and whether the period before it is a stub.
+    fn first_coupon_index(&self, cycle: Cycle, calendar: &Calendar) -> Result<(i32, bool)> {
+        let landing = |date: Date| {
+            let (index, business_day) =
+                (cycle.index_on_or_before(date), calendar.adjust(date, self.rule.roll));
+            let lands = |&index: &i32| calendar.adjust(cycle.date(index), self.rule.roll) == business_day;
+            [index, index + 1].into_iter().find(lands).ok_or((cycle.date(index), cycle.date(index + 1)))
+        };
+        let at_start = landing(self.start);
+        let first = match (self.stubs, at_start) {
+            (Stubs::Allowed { first_coupon: Some(date), .. }, _) if date != self.start => {
+                require!(
+                    self.start < date && date <= cycle.date(0),
+                    "d_f_cpn: {date} must be after the start, {}, and no later than {}; give the first coupon date.",
+                    self.start,
+                    cycle.date(0)
+                );
+                landing(date)
+                    .map_err(|nearest| off_cycle("d_f_cpn", date, nearest, "give one of those dates"))?
+            }
+            (_, Ok(index)) => index + 1,
+            (Stubs::Allowed { .. }, Err(_)) => cycle.index_on_or_before(self.start) + 1,
+            (Stubs::Refused, Err(nearest)) => {
+                let cure = "use FRN_DGEN_P for an odd period, or an end-of-month rule for month ends";
+                return Err(off_cycle("d_e", self.start, nearest, cure));
+            }
+        };
+        Ok((first, at_start != Ok(first - 1)))
+    }
+}
+
+fn off_cycle(argument: &str, date: Date, (before, after): (Date, Date), cure: &str) -> Error {
+    Error::out_of_range(format!(
+        "{argument}: counting back from the last regular coupon gives {before} and {after}, not {date}; {cure}."
+    ))
+}

@@ -1,0 +1,100 @@
+//! Calling back into Excel.
+
+use std::ops::Deref;
+use std::sync::atomic::{AtomicPtr, Ordering};
+
+use libc::{c_int, c_void};
+
+use super::oper::{Oper, kind};
+
+/// MdCallBack12: the function's number, the count of arguments, the arguments, and where to put the result.
+pub(super) type Callback = unsafe extern "system" fn(c_int, c_int, *const *const Oper, *mut Oper) -> c_int;
+
+const SUCCESS: c_int = 0;
+const FREE: c_int = 0x4000;
+
+static CALLBACK: AtomicPtr<c_void> = AtomicPtr::new(std::ptr::null_mut());
+
+/// What the add-in asks of Excel, by the C API's numbers.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Request {
+    /// xlfCaller: the cells whose formula is being calculated.
+    Caller = 89,
+    /// xlfRegister
+    Register = 149,
+    /// xlfFormulatext
+    FormulaText = 588,
+    /// xlCoerce: the values that a reference points at.
+    Coerce = 0x4002,
+    /// xlSheetId: a sheet's ID from its name.
+    SheetId = 0x4004,
+    /// xlSheetNm: the name of a reference's sheet.
+    SheetName = 0x4005,
+    /// xlGetName: the add-in's own path.
+    AddInPath = 0x4009,
+}
+
+pub(super) fn set_callback(callback: Callback) {
+    CALLBACK.store(callback as *mut c_void, Ordering::Release);
+}
+
+fn callback() -> Option<Callback> {
+    let mut address = CALLBACK.load(Ordering::Acquire);
+    if address.is_null() {
+        address = exported_by_host();
+        CALLBACK.store(address, Ordering::Release);
+    }
+    // SAFETY: the address is null, which is `None`, or that of a function with MdCallBack12's signature.
+    unsafe { std::mem::transmute::<*mut c_void, Option<Callback>>(address) }
+}
+
+#[cfg(windows)]
+fn exported_by_host() -> *mut c_void {
+    #[link(name = "kernel32")]
+    unsafe extern "system" {
+        fn GetModuleHandleW(name: *const u16) -> *mut c_void;
+        fn GetProcAddress(module: *mut c_void, name: *const libc::c_char) -> *mut c_void;
+    }
+    // SAFETY: a null name asks for the running program, and the export's name is a C string.
+    unsafe { GetProcAddress(GetModuleHandleW(std::ptr::null()), c"MdCallBack12".as_ptr()) }
+}
+
+/// Elsewhere a host hands its callback over through SetExcel12EntryPt.
+#[cfg(not(windows))]
+fn exported_by_host() -> *mut c_void {
+    std::ptr::null_mut()
+}
+
+/// A value in Excel's memory, which goes back to Excel when it is dropped.
+pub(super) struct Answer(Oper);
+
+impl Deref for Answer {
+    type Target = Oper;
+
+    fn deref(&self) -> &Oper {
+        &self.0
+    }
+}
+
+impl Drop for Answer {
+    fn drop(&mut self) {
+        if matches!(self.base_kind(), kind::TEXT | kind::REFERENCE | kind::ARRAY)
+            && let Some(callback) = callback()
+        {
+            // xlFree nulls the value's pointer, so it needs one that it may write through.
+            let value = (&raw mut self.0).cast_const();
+            // SAFETY: Excel made this value, it is released once, and xlFree takes no result.
+            unsafe { callback(FREE, 1, &value, std::ptr::null_mut()) };
+        }
+    }
+}
+
+/// `None` if Excel fails the request, or there is no Excel.
+pub(super) fn ask(request: Request, arguments: &[&Oper]) -> Option<Answer> {
+    let (callback, mut result) = (callback()?, Oper::NIL);
+    // SAFETY: references are laid out as pointers, the arguments outlive the call, and Excel only reads them.
+    let code = unsafe {
+        callback(request as c_int, arguments.len() as c_int, arguments.as_ptr().cast(), &mut result)
+    };
+    (code == SUCCESS).then(|| Answer(result))
+}
