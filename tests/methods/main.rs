@@ -1,4 +1,5 @@
 //! The pricing methods against published figures, independent sums and properties, through the public interface.
 
 mod catalogue;
+#[allow(dead_code, unused_imports, unused_macros)]
 mod support;
