@@ -1,0 +1,98 @@
+//! `--set NAME=VALUE`: an input changed before the workbook is recalculated.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+use std::str::FromStr;
+
+use anyhow::{Context, Result, ensure};
+use chrono::NaiveDate;
+use floater::Value;
+
+use super::{edit, target};
+use crate::display::{self, EXCEL_DIGITS};
+use crate::workbook::address::{Address, Position};
+use crate::workbook::manifest::{Manifest, Worksheet};
+use crate::workbook::package::Package;
+
+/// The most characters that a cell holds.
+const MAX_TEXT: usize = 32_767;
+
+#[derive(Clone)]
+pub struct Setting {
+    name: String,
+    value: Value,
+}
+
+impl FromStr for Setting {
+    type Err = anyhow::Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let (name, value) = text.split_once('=').context("write it as NAME=VALUE")?;
+        ensure!(value.encode_utf16().count() <= MAX_TEXT, "a cell holds at most {MAX_TEXT} characters");
+        let is_unstorable =
+            |it: char| it.is_control() && it != '\t' && it != '\n' || matches!(it, '\u{fffe}' | '\u{ffff}');
+        ensure!(!value.contains(is_unstorable), "the value has a control character");
+        Ok(Self { name: name.trim().to_owned(), value: typed_value(value) })
+    }
+}
+
+/// What `text` becomes when typed into a cell, except that it never becomes a formula.
+fn typed_value(text: &str) -> Value {
+    if let Some(literal) = text.strip_prefix('\'') {
+        return Value::Text(literal.to_owned());
+    }
+    let word = text.trim();
+    if word.is_empty() {
+        return Value::Empty;
+    }
+    // Moving the decimal point gives the same number as typing 0.0735, which dividing by 100 may not.
+    let digits =
+        word.strip_suffix('%').map_or(word.to_owned(), |percent| format!("{}e-2", percent.trim_end()));
+    let number = digits.parse().ok().filter(|number: &f64| number.is_finite()).map(Value::Number);
+    let has_full_year = word.find('-') == Some(4);
+    let date = word.parse::<NaiveDate>().ok().filter(|_| has_full_year).map(Value::Date);
+    let flag = word.to_ascii_lowercase().parse().ok().map(Value::Bool);
+    number.or(date).or(flag).unwrap_or_else(|| Value::Text(text.to_owned()))
+}
+
+/// The workbook's bytes with `settings` made, and a line about each.
+pub fn apply<'a>(
+    settings: &[Setting],
+    package: &'a Package,
+    manifest: &Manifest,
+) -> Result<(Cow<'a, [u8]>, Vec<String>)> {
+    let mut edited = HashMap::new();
+    let mut lines = Vec::new();
+    for Setting { name, value } in settings {
+        let cannot = || format!("cannot set {name}");
+        let (worksheet, position) = locate(name, manifest).with_context(cannot)?;
+        let part = match edited.entry(worksheet.part.clone()) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => entry.insert(package.text(&worksheet.part)?),
+        };
+        edit::set_cell(part, position, value).with_context(cannot)?;
+        lines.push(format!(
+            "Set {name} ({}) to {}.",
+            Address::new(&worksheet.name, position),
+            describe(value)
+        ));
+    }
+    let bytes = if edited.is_empty() { package.bytes().into() } else { package.with_parts(&edited)?.into() };
+    Ok((bytes, lines))
+}
+
+fn describe(value: &Value) -> String {
+    match value {
+        Value::Empty => "nothing".to_owned(),
+        Value::Text(text) => format!("the text \"{text}\""),
+        other => display::cell(other, EXCEL_DIGITS),
+    }
+}
+
+/// The one cell that a defined name or an address means.
+fn locate<'a>(name: &str, manifest: &'a Manifest) -> Result<(&'a Worksheet, Position)> {
+    let (worksheet, area) = target::locate(name, manifest)?;
+    ensure!(area.first == area.last, "{area} is more than one cell: set each as Sheet!B3");
+    Ok((worksheet, area.first))
+}

@@ -1,0 +1,71 @@
+//! Workbook files, read as Excel left them.
+
+pub mod address;
+mod binary;
+pub mod cells;
+pub mod file;
+pub mod manifest;
+pub mod names;
+pub mod package;
+pub mod sheet;
+pub mod styles;
+mod tables;
+pub mod xlsx;
+pub mod xml;
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+
+use file::{DAMAGED, WorkbookFile};
+use manifest::Manifest;
+use names::Names;
+use sheet::Sheet;
+use tables::ExcelTable;
+
+/// The stored values and formulas of a workbook.
+#[derive(Default)]
+pub struct Workbook {
+    sheets: Vec<Sheet>,
+    index_by_name: HashMap<String, usize>,
+    tables: Vec<ExcelTable>,
+    pub names: Names,
+    /// Whether Excel was set to calculate only when asked, so that stored values may be out of date.
+    pub is_calculated_manually: bool,
+    /// Whether it came from an .xls or .xlsb file, whose formulas are only partly decoded.
+    pub is_binary: bool,
+}
+
+impl Workbook {
+    pub fn read(path: &Path) -> Result<Self> {
+        match WorkbookFile::open(path)? {
+            WorkbookFile::Xlsx(package) => xlsx::read(&package, Manifest::read(&package)?).context(DAMAGED),
+            WorkbookFile::Xlsb(package) => binary::read_xlsb(package.bytes()),
+            WorkbookFile::Xls(bytes) => binary::read_xls(&bytes),
+        }
+    }
+
+    pub fn sheets(&self) -> &[Sheet] {
+        &self.sheets
+    }
+
+    pub fn sheet(&self, name: &str) -> Option<&Sheet> {
+        self.index_by_name.get(&name.to_lowercase()).map(|&index| &self.sheets[index])
+    }
+
+    pub fn table(&self, name: &str) -> Option<&ExcelTable> {
+        self.tables.iter().find(|table| table.name.eq_ignore_ascii_case(name))
+    }
+
+    fn new(names: Names) -> Self {
+        Self { names, ..Self::default() }
+    }
+
+    fn add_sheet(&mut self, sheet: Sheet) -> Result<()> {
+        let earlier = self.index_by_name.insert(sheet.name.to_lowercase(), self.sheets.len());
+        ensure!(earlier.is_none(), "two sheets are called {}", sheet.name);
+        self.sheets.push(sheet);
+        Ok(())
+    }
+}

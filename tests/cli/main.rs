@@ -1,0 +1,11 @@
+//! The command line, run as a user runs it, on workbooks that the tests write.
+
+mod eval;
+mod functions;
+mod recalc;
+mod reconcile;
+mod refusals;
+mod report;
+mod scale;
+mod support;
+mod xls;
