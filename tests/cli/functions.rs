@@ -26,6 +26,12 @@ fn describes_one_function() {
 }
 
 #[test]
+fn describes_one_function_in_markdown() {
+    let page = frn(&["functions", "GCH_AIP", "--format", "markdown"]).exits(0);
+    page.prints(&["### GCH_AIP"]).prints(&["| `[pround]` |", "Default: 5."]);
+}
+
+#[test]
 fn offers_similar_names() {
     frn(&["functions", "aip"]).exits(2).complains("try GCH_AIP");
     frn(&["functions", "nonesuch"]).exits(2).complains("no function nonesuch");

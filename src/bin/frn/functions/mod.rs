@@ -95,11 +95,12 @@ fn argument_help(argument: &Argument) -> String {
     }
 }
 
-/// An argument's help with its default and its choices, in one line.
+/// An argument's help with its default and, unless it lists them itself, its choices.
 fn help_with_choices(argument: &Argument) -> String {
     let help = argument_help(argument);
     let choices: Vec<String> = argument.choices().iter().map(choice_label).collect();
-    if choices.is_empty() { help } else { format!("{help} Choices: {}.", choices.join("; ")) }
+    let is_listed = choices.iter().all(|choice| help.contains(choice));
+    if is_listed { help } else { format!("{help} Choices: {}.", choices.join("; ")) }
 }
 
 /// A switch's code and word, marked if the code is inferred.
