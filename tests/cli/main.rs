@@ -1,5 +1,6 @@
 //! The command line, run as a user runs it, on workbooks that the tests write.
 
+mod binary;
 mod eval;
 mod functions;
 mod recalc;
@@ -8,4 +9,3 @@ mod refusals;
 mod report;
 mod scale;
 mod support;
-mod xls;

@@ -15,6 +15,9 @@ const HEADING_COLOUR: Color = Color::RGB(0x1F_3864);
 /// Excel's code for A4 paper.
 const A4: u8 = 9;
 
+/// The total width of columns that is still legible across one page.
+const PAGE_WIDTH: u16 = 250;
+
 pub struct Page<'a> {
     sheet: &'a mut Worksheet,
     row: u32,
@@ -29,13 +32,13 @@ pub fn text(text: impl ToString) -> Value {
 }
 
 impl<'a> Page<'a> {
-    /// Adds a sheet with columns of these widths, which prints one landscape page wide.
+    /// Adds a sheet with columns of these widths, which prints on landscape pages.
     pub fn new(report: &'a mut Workbook, name: &str, widths: &[u16]) -> Result<Self> {
         let sheet = report.add_worksheet().set_name(name)?;
         sheet
             .set_landscape()
             .set_paper_size(A4)
-            .set_print_fit_to_pages(1, 0)
+            .set_print_fit_to_pages(widths.iter().sum::<u16>().div_ceil(PAGE_WIDTH), 0)
             .set_footer("&L&A&RPage &P of &N");
         for (column, &width) in (0..).zip(widths) {
             sheet.set_column_width(column, width)?;
@@ -93,7 +96,7 @@ impl<'a> Page<'a> {
             self.row(row)?;
         }
         self.sheet.autofilter(0, 0, self.row - 1, titles.len() as u16 - 1)?;
-        self.sheet.set_freeze_panes(1, 2)?.set_repeat_rows(0, 0)?;
+        self.sheet.set_freeze_panes(1, 2)?.set_repeat_rows(0, 0)?.set_repeat_columns(0, 1)?;
         if self.row == 1 {
             self.line("None.")?;
         }
