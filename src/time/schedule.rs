@@ -5,6 +5,8 @@ use crate::error::{Error, Result, require};
 
 /// The most reset periods that a note may have.
 const MAX_RESETS: usize = 100_000;
+/// How far apart two date rules can put the same month's date.
+const SAME_DATE_DAYS: i32 = 7;
 
 /// A business-day convention, with or without the end-of-month rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,6 +78,7 @@ pub(crate) struct Schedule<'a> {
     /// The last regular coupon date, from which every other is counted.
     anchor: Date,
     has_first_stub: bool,
+    has_last_stub: bool,
     periods: Vec<Period>,
 }
 
@@ -99,7 +102,9 @@ impl<'a> Schedule<'a> {
             !periods.is_empty(),
             "the start and the maturity both move to the business day {start}; give a later maturity."
         );
-        Ok(Self { terms, calendar, anchor, has_first_stub, periods })
+        let has_last_stub =
+            anchor < terms.maturity && calendar.adjust(cycle.date(1), terms.rule.roll) != start;
+        Ok(Self { terms, calendar, anchor, has_first_stub, has_last_stub, periods })
     }
 
     pub fn periods(&self) -> &[Period] {
@@ -140,8 +145,8 @@ impl<'a> Schedule<'a> {
                     boundaries.push(date);
                 }
             };
-            if let Some(cycle) = self.reset_cycle(index, resets) {
-                cycle.between(period.scheduled_start, period.scheduled_end).map(adjust).for_each(&mut push);
+            if let Some(dates) = self.inner_resets(index, resets) {
+                dates.map(adjust).for_each(&mut push);
             }
             push(if same_roll { period.end } else { adjust(period.scheduled_end) });
             on_coupon(period, first, boundaries.len() - 1);
@@ -156,18 +161,25 @@ impl<'a> Schedule<'a> {
 
     /// The dates that split a coupon period, if any do. They are counted back from its end, but forward
     /// from the start of a last stub.
-    fn reset_cycle(&self, index: usize, resets: ResetTerms) -> Option<Cycle> {
+    fn inner_resets(&self, index: usize, resets: ResetTerms) -> Option<impl Iterator<Item = Date>> {
         let period = &self.periods[index];
-        let is_last_stub = period.scheduled_end > self.anchor;
-        let is_stub = is_last_stub || (index == 0 && self.has_first_stub);
-        let is_split = if is_stub {
+        let is_first_stub = self.has_first_stub && index == 0;
+        let is_last_stub = self.has_last_stub && period.scheduled_end > self.anchor;
+        let is_split = if is_first_stub || is_last_stub {
             resets.stubs == StubResets::Compounding
         } else {
             resets.frequency > self.terms.frequency
         };
-        let anchor =
-            if is_last_stub || resets.frequency.is_in_months() { self.anchor } else { period.scheduled_end };
-        is_split.then(|| Cycle::new(anchor, resets.frequency, resets.rule.end_of_month))
+        is_split.then(|| {
+            let is_in_months = resets.frequency.is_in_months();
+            let anchor = if is_last_stub || is_in_months { self.anchor } else { period.scheduled_end };
+            // A regular coupon date stands for its month's reset, though only one rule may keep to month ends.
+            let clearance = |is_odd_date: bool| if is_in_months && !is_odd_date { SAME_DATE_DAYS } else { 0 };
+            Cycle::new(anchor, resets.frequency, resets.rule.end_of_month).between(
+                period.scheduled_start + clearance(is_first_stub),
+                period.scheduled_end - clearance(is_last_stub),
+            )
+        })
     }
 }
 
@@ -202,8 +214,8 @@ impl ScheduleTerms {
                     self.start,
                     cycle.date(0)
                 );
-                landing(date)
-                    .map_err(|nearest| off_cycle("d_f_cpn", date, nearest, "give one of those dates"))?
+                let cure = "give one of those dates, or d_l_cpn if the last period is odd too";
+                landing(date).map_err(|nearest| off_cycle("d_f_cpn", date, nearest, cure))?
             }
             (_, Ok(index)) => index + 1,
             (Stubs::Allowed { .. }, Err(_)) => cycle.index_on_or_before(self.start) + 1,

@@ -61,8 +61,10 @@ impl FreestyleTerms {
 
         let (mut coupons, mut resets) =
             (Vec::with_capacity(unpaid.len()), Vec::with_capacity(self.resets.len()));
-        for (row, reset_rows) in unpaid {
-            self.check_cover(row, reset_rows)?;
+        let mut previous: Option<&(&PayRow, Vec<&ResetRow>)> = None;
+        for period @ (row, reset_rows) in unpaid {
+            let adjoining = previous.replace(period).filter(|(earlier, _)| earlier.end == row.start);
+            self.check_cover(row, reset_rows, adjoining.and_then(|(_, resets)| resets.last().copied()))?;
             let first = resets.len();
             for &&ResetRow { reset_date, start, end, rate, margin, .. } in reset_rows {
                 let fixing = usable_rate(rate, reset_date, today, self.resets_name)?;
@@ -116,7 +118,8 @@ impl FreestyleTerms {
     }
 
     /// A missing or stray reset row would give a believable wrong coupon, so the resets must tile the period.
-    fn check_cover(&self, coupon: &PayRow, resets: &[&ResetRow]) -> Result<()> {
+    /// `before` is the last reset of a period that ends as this one starts.
+    fn check_cover(&self, coupon: &PayRow, resets: &[&ResetRow], before: Option<&ResetRow>) -> Result<()> {
         let mismatch = |reached: Date, next: Date| {
             Error::not_available(format!(
                 "{}: the resets of ID {} leave a gap or an overlap between {} and {}; give one row for each reset period.",
@@ -130,10 +133,12 @@ impl FreestyleTerms {
             return Err(mismatch(coupon.start, coupon.end));
         };
         let ends = [(coupon.start, first.start, SLACK_DAYS), (last.end, coupon.end, SLACK_DAYS)];
-        let joints = resets.windows(2).map(|pair| {
-            let shorter = (pair[0].end - pair[0].start).min(pair[1].end - pair[1].start);
-            (pair[0].end, pair[1].start, SLACK_DAYS.min(shorter / 4))
-        });
+        let joint = |earlier: &ResetRow, later: &ResetRow| {
+            let shorter = (earlier.end - earlier.start).min(later.end - later.start);
+            (earlier.end, later.start, SLACK_DAYS.min(shorter / 4))
+        };
+        let inner = resets.windows(2).map(|pair| joint(pair[0], pair[1]));
+        let joints = before.map(|before| joint(before, first)).into_iter().chain(inner);
         match ends.into_iter().chain(joints).find(|&(reached, next, slack)| (next - reached).abs() > slack) {
             Some((reached, next, _)) => Err(mismatch(reached, next)),
             None => Ok(()),

@@ -78,9 +78,10 @@ pub(super) fn curves(args: &Arguments) -> Result<Curves> {
     Ok(Curves::new(accruing, discounting.transpose()?))
 }
 
-/// The date generator's leg, which has dates only.
+/// The date generator's leg, which has dates only. Without the stub arguments it has whole periods, like FRN_P.
 pub(super) fn dates_only(args: &Arguments) -> Result<GeneratedTerms> {
-    generated(args, stubs(args)?, constant_notional(args)?)
+    let takes_stubs = args.function.arguments().any(|argument| argument.name() == D_F_CPN.name);
+    generated(args, if takes_stubs { stubs(args)? } else { Stubs::Refused }, constant_notional(args)?)
 }
 
 pub(super) fn history(args: &Arguments) -> Result<(FreestyleTerms, Conventions)> {
