@@ -1,0 +1,15 @@
+//! FINCAD-style notes and floating legs.
+
+mod compounding;
+mod curves;
+mod deals;
+mod discount_margin;
+mod equivalence;
+mod fixings;
+mod freestyle;
+mod legacy;
+mod principal;
+mod published;
+mod schedules;
+mod statistics;
+mod stubs;
