@@ -49,7 +49,7 @@ impl Args {
 
 /// Cells of mixed types: `row![date("2026-01-02"), 0.98]`.
 macro_rules! row {
-    ($($cell:expr),* $(,)?) => { vec![$(floater::Value::from($cell)),*] };
+    ($($cell:expr),* $(,)?) => { Vec::from([$(floater::Value::from($cell)),*]) };
 }
 pub(crate) use row;
 

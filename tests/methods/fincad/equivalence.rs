@@ -84,13 +84,7 @@ proptest! {
 
     #[test]
     fn a_compounding_note_is_the_same_generated_or_listed(deal in any_note()) {
-        // A listed leg infers act/act ISMA's earlier periods without the date rule, which moves no cash flow.
-        let deal = in_every_form(&deal);
-        assert_agree(&deal, "FRN", &["FRN_DGEN"]);
-        for table in [1, 2, 3].map(|table_type| deal.with("table_type", table_type)) {
-            assert_same_cells(&table.call("FRN_FS_CF"), &table.call("FRN_CF"));
-        }
-        assert_close(deal.number("FRN_FS_P"), deal.number("FRN_P"), EXACT);
+        assert_agree(&in_every_form(&deal), "FRN", &["FRN_DGEN", "FRN_FS"]);
     }
 
     #[test]

@@ -85,11 +85,11 @@ fn a_reset_must_belong_to_a_coupon() {
 
 #[test]
 fn a_missing_reset_row_is_refused() {
-    for missing in 0..3 {
+    for (missing, start) in DATES[..3].iter().enumerate() {
         let mut listed = rows(&leg().get("flleg_r_rate"));
         listed.remove(missing);
         let result = leg().with("flleg_r_rate", table(listed)).call("FRN_FS_P");
-        assert_error(&result, ErrorCode::NotAvailable, &["flleg_r_rate", DATES[missing]]);
+        assert_error(&result, ErrorCode::NotAvailable, &["flleg_r_rate", start]);
     }
 }
 
