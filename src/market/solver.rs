@@ -28,7 +28,7 @@ pub(crate) fn solve_spread(
 ) -> Result<Rate> {
     solve(|spread| price(Rate(spread)) - target, guess.0, -1.0..=1.0).map(Rate).ok_or_else(|| {
         Error::out_of_range(format!(
-            "{name}: no spread between -100% and 100% gives {target:?}; give the price for the whole notional, signed like the position."
+            "{name}: no spread between -100% and 100% gives {target:?}; check its size and sign against the notional."
         ))
     })
 }

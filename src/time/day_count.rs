@@ -1,5 +1,7 @@
 //! Day counts: the fraction of a year between two dates.
 
+use std::ops::RangeInclusive;
+
 use super::date::is_leap_year;
 use super::{Calendar, Cycle, Date, DayMonth, Frequency, QuasiCoupons, Ymd};
 use crate::error::Result;
@@ -81,6 +83,19 @@ impl<'a> Accrual<'a> {
     ) -> Self {
         let quasi_coupons =
             (day_count == DayCount::ActActIsma).then(|| QuasiCoupons::of_span(from, to, frequency));
+        Self { day_count, calendar, quasi_coupons }
+    }
+
+    /// For a span within a cycle of coupon dates that never move for holidays.
+    pub fn of_cycle(
+        day_count: DayCount,
+        calendar: &'a Calendar,
+        cycle: Cycle,
+        frequency: Frequency,
+        span: RangeInclusive<Date>,
+    ) -> Self {
+        let quasi_coupons = (day_count == DayCount::ActActIsma)
+            .then(|| QuasiCoupons::of_cycle(cycle, frequency, *span.start(), *span.end(), |date| date));
         Self { day_count, calendar, quasi_coupons }
     }
 

@@ -34,6 +34,11 @@ pub(crate) enum Stubs {
     Allowed { first_coupon: Option<Date>, last_regular_coupon: Option<Date> },
 }
 
+impl Stubs {
+    /// No dates are given, so any odd period is a short first one.
+    pub const AS_THEY_FALL: Self = Self::Allowed { first_coupon: None, last_regular_coupon: None };
+}
+
 /// Whether a stub is split into reset periods or takes one rate throughout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum StubResets {
@@ -109,10 +114,6 @@ impl<'a> Schedule<'a> {
 
     pub fn periods(&self) -> &[Period] {
         &self.periods
-    }
-
-    pub fn calendar(&self) -> &'a Calendar {
-        self.calendar
     }
 
     pub fn last_payment(&self) -> Date {

@@ -79,7 +79,7 @@ static FREQ: Param<Maybe<Switch<Frequency>>> = Param::optional(
 );
 static DF_CRV: Param<DiscountFactors> =
     Param::required("df_crv", "The curve: dates and discount factors.", DiscountFactors);
-static D_V: Param<Dates> = Param::required("d_v", "Value date, from which the curve runs.", Dates);
+pub(super) static D_V: Param<Dates> = Param::required("d_v", "Value date, from which the curve runs.", Dates);
 static ZERO_CRV: Param<ZeroNodes> = Param::required("zero_crv", "Dates and zero rates.", ZeroNodes);
 static CRV_BASIS: Param<Switch<CurveBasis>> = Param::required(
     "crv_basis",

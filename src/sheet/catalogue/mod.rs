@@ -4,10 +4,16 @@
 //! [`Function`]s of it, and the C boundary makes an export of each, with as many arguments as it has here.
 
 mod about;
+mod besa;
+mod bootstrap;
 mod common;
 mod dates;
 mod fincad;
+mod frb;
 mod gch;
+mod money_market;
+mod overnight;
+mod spread_notes;
 
 use once_cell::sync::Lazy;
 
@@ -19,16 +25,26 @@ macro_rules! for_each_family {
     ($then:ident) => {
         $crate::sheet::catalogue::notes!($then);
         $crate::sheet::catalogue::bonds!($then);
+        $crate::sheet::catalogue::besa_notes!($then);
+        $crate::sheet::catalogue::money_market_notes!($then);
+        $crate::sheet::catalogue::indian_bonds!($then);
+        $crate::sheet::catalogue::overnight_notes!($then);
         $crate::sheet::catalogue::dates_and_curves!($then);
+        $crate::sheet::catalogue::curve_building!($then);
         $crate::sheet::catalogue::help!($then);
         $crate::sheet::catalogue::legacy_names!($then);
     };
 }
 pub(crate) use about::help;
+pub(crate) use besa::besa_notes;
+pub(crate) use bootstrap::curve_building;
 pub(crate) use dates::dates_and_curves;
 pub(crate) use fincad::{legacy_names, notes};
 pub(crate) use for_each_family;
+pub(crate) use frb::indian_bonds;
 pub(crate) use gch::bonds;
+pub(crate) use money_market::money_market_notes;
+pub(crate) use overnight::overnight_notes;
 
 /// Makes a family's list into its `FUNCTIONS`.
 macro_rules! declare {
@@ -49,7 +65,12 @@ static ALL: Lazy<Vec<Function>> = Lazy::new(|| {
     [
         fincad::functions::FUNCTIONS,
         gch::FUNCTIONS,
+        besa::FUNCTIONS,
+        money_market::FUNCTIONS,
+        frb::FUNCTIONS,
+        overnight::FUNCTIONS,
         dates::FUNCTIONS,
+        bootstrap::FUNCTIONS,
         about::FUNCTIONS,
         fincad::legacy::FUNCTIONS,
     ]

@@ -14,6 +14,15 @@ pub(super) enum Direction {
     Across,
 }
 
+/// What a kind of table has in each line.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Fields {
+    pub fewest: usize,
+    pub most: usize,
+    /// Whether any field is a word rather than a figure or a date.
+    pub has_words: bool,
+}
+
 /// A range seen as lines of fields: rows of columns, or columns of rows.
 #[derive(Clone, Copy)]
 pub(super) struct Lines<'a> {
@@ -28,28 +37,35 @@ pub(super) struct Lines<'a> {
 }
 
 impl<'a> Lines<'a> {
-    /// `None` unless the range, read that way, has from `fewest` to `most` fields.
-    pub fn find(range: Range<'a>, direction: Direction, fewest: usize, most: usize) -> Option<Self> {
+    /// `None` unless the range, read that way, has the right number of fields.
+    pub fn find(range: Range<'a>, direction: Direction, fields: Fields) -> Option<Self> {
         let (end, breadth) = match direction {
             Direction::Down => (range.height, range.width),
             Direction::Across => (range.width, range.height),
         };
         let places = std::array::from_fn(|field| field);
         let mut lines = Self { range, direction, places, field_count: breadth, first: 0, end };
-        if breadth > most {
-            lines.leave_out_spare_places(most)?;
+        if breadth > fields.most {
+            lines.leave_out_spare_places(fields)?;
         }
         let has_data = |&line: &usize| {
             lines.is_filled(line) && (0..lines.field_count).any(|field| is_data(lines.cell(line, field)))
         };
         lines.first = (0..end).find(has_data).unwrap_or(end);
-        (lines.field_count >= fewest).then_some(lines)
+        (lines.field_count >= fields.fewest).then_some(lines)
     }
 
     /// Places with no figures hold labels or nothing. Those outside the figures are left out first, because
     /// one between them may be an optional field.
-    fn leave_out_spare_places(&mut self, most: usize) -> Option<()> {
-        let has_data = |&place: &usize| (0..self.end).any(|line| is_data(self.cell_at(line, place)));
+    fn leave_out_spare_places(&mut self, Fields { most, has_words, .. }: Fields) -> Option<()> {
+        let has_figure =
+            |&line: &usize| (0..self.field_count).any(|place| is_data(self.cell_at(line, place)));
+        let records: Vec<usize> =
+            if has_words { (0..self.end).filter(has_figure).collect() } else { Vec::new() };
+        let has_data = |&place: &usize| match has_words {
+            true => records.iter().any(|&line| !self.cell_at(line, place).is_empty()),
+            false => (0..self.end).any(|line| is_data(self.cell_at(line, place))),
+        };
         let mut places: Vec<usize> = (0..self.field_count).filter(has_data).take(most + 1).collect();
         let span = *places.first()?..*places.last()? + 1;
         if span.len() <= most {

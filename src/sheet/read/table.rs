@@ -3,7 +3,7 @@
 use once_cell::unsync::OnceCell;
 
 use super::dates::moment;
-use super::layout::{Direction, Lines, MAX_FIELDS};
+use super::layout::{Direction, Fields, Lines, MAX_FIELDS};
 use super::{DayOrders, MAX_ROWS, check_row_count, check_size, is_data, is_date};
 use crate::error::{Error, Result};
 use crate::sheet::input::Range;
@@ -25,6 +25,8 @@ pub(crate) trait TableLayout {
     const FEWEST: usize = Self::COLUMNS.len();
     /// The column whose date helps to name a row.
     const DATE_COLUMN: usize = 0;
+    /// Whether a column holds words, which must not be left out as labels.
+    const HAS_WORDS: bool = false;
     /// Whether a row that is there twice counts once. If not, it is refused.
     const MAY_REPEAT: bool = true;
 
@@ -66,6 +68,11 @@ impl<'a> Row<'a> {
         Some(self.cell(column)).filter(|cell| !cell.is_empty()).map(read).transpose()
     }
 
+    /// Its place among the table's lines.
+    pub fn position(&self) -> usize {
+        self.line
+    }
+
     /// "row 6", or "column 6" in a table laid out across.
     pub fn name(&self) -> String {
         self.lines.name(self.line)
@@ -78,7 +85,7 @@ pub(crate) struct Layout<'a, L: TableLayout, T>(pub &'a L, pub fn(Vec<L::Record>
 /// A [`Layout`] of any kind of record.
 pub(crate) trait AnyLayout<T> {
     fn columns(&self) -> &'static [&'static str];
-    fn fewest(&self) -> usize;
+    fn fields(&self) -> Fields;
     fn read(&self, rows: &Rows) -> Result<T>;
     /// The share of the first few lines that can be read.
     fn fit(&self, rows: &Rows) -> f64;
@@ -103,8 +110,8 @@ impl<L: TableLayout, T> AnyLayout<T> for Layout<'_, L, T> {
         L::COLUMNS
     }
 
-    fn fewest(&self) -> usize {
-        L::FEWEST
+    fn fields(&self) -> Fields {
+        Fields { fewest: L::FEWEST, most: L::COLUMNS.len(), has_words: L::HAS_WORDS }
     }
 
     fn read(&self, rows: &Rows) -> Result<T> {
@@ -166,7 +173,7 @@ pub(crate) fn read_any<T>(input: &Input, layouts: &[&dyn AnyLayout<T>]) -> Resul
             break;
         }
         for layout in layouts {
-            let Some(lines) = Lines::find(range, direction, layout.fewest(), layout.columns().len()) else {
+            let Some(lines) = Lines::find(range, direction, layout.fields()) else {
                 continue;
             };
             let rows = Rows { lines, orders: Default::default() };

@@ -1,0 +1,170 @@
+//! One discount curve from deposits, FRAs, par swaps and overnight swaps.
+//!
+//! On one curve a floating leg is worth its notional at the start less its notional at the end. So every quote
+//! says the same thing: a bond that pays the quoted rate over the instrument's periods is worth par at its start.
+
+use crate::error::{Error, Result, require};
+use crate::market::{Curve, Interpolation, Node, Rate, solve};
+use crate::time::{
+    Accrual, Calendar, Cycle, Date, DateRule, DayCount, Frequency, Roll, Schedule, ScheduleTerms, Stubs,
+};
+
+/// The most quotes that a curve may have.
+pub(crate) const MAX_QUOTES: usize = 500;
+
+/// What a rate is quoted for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Instrument {
+    Deposit,
+    Fra,
+    Swap,
+    OvernightSwap,
+}
+
+/// How long an instrument runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Term {
+    /// From the value date itself to the next business day.
+    Overnight,
+    BusinessDays(u16),
+    Weeks(u16),
+    /// Both are counted from the spot date. Only a forward instrument, such as a 3x6, starts after it.
+    Months {
+        start: u16,
+        end: u16,
+    },
+    Until(Date),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Quote {
+    pub instrument: Instrument,
+    pub term: Term,
+    pub rate: Rate,
+}
+
+/// What all of a curve's instruments share.
+#[derive(Clone, Debug)]
+pub(crate) struct Market {
+    pub value_date: Date,
+    /// Business days from the value date to the instruments' start.
+    pub spot_lag: i32,
+    pub calendar: Calendar,
+    pub rule: DateRule,
+    pub day_count: DayCount,
+    pub swap_frequency: Frequency,
+    pub overnight_swap_frequency: Frequency,
+}
+
+/// A quote as a bond of 1 that is worth par on its start date.
+struct ParBond {
+    rate: Rate,
+    start: Date,
+    end: Date,
+    /// Each payment date with its accrual.
+    coupons: Vec<(Date, f64)>,
+}
+
+impl ParBond {
+    /// Its value at its start, less par.
+    fn premium(&self, curve: &Curve) -> Result<f64> {
+        let mut walk = curve.walk();
+        let at_start = walk.factor(self.start)?;
+        let annuity =
+            self.coupons.iter().map(|&(date, years)| Ok(years * walk.factor(date)?)).sum::<Result<f64>>()?;
+        Ok((self.rate.interest(annuity) + walk.factor(self.end)?) / at_start - 1.0)
+    }
+}
+
+impl Market {
+    /// A factor for the value date and for every date on which an instrument starts or pays. Forward rates are flat
+    /// between maturities. With all of those dates listed, the quotes reprice under any interpolation.
+    pub fn bootstrap(&self, quotes: &[Quote]) -> Result<Vec<Node>> {
+        let mut bonds = quotes.iter().map(|quote| self.par_bond(quote)).collect::<Result<Vec<_>>>()?;
+        bonds.sort_by_key(|bond| bond.end);
+        let mut nodes = vec![Node { date: self.value_date, value: 1.0 }];
+        for bond in &bonds {
+            nodes.push(next_node(&nodes, bond)?);
+        }
+        let mut dates: Vec<Date> = bonds
+            .iter()
+            .flat_map(|bond| bond.coupons.iter().map(|&(date, _)| date).chain([bond.start]))
+            .collect();
+        dates.retain(|&date| date > self.value_date);
+        dates.sort_unstable();
+        dates.dedup();
+        Ok(log_linear(nodes)?.resampled(&dates)?.nodes().to_vec())
+    }
+
+    fn par_bond(&self, quote: &Quote) -> Result<ParBond> {
+        let (start, maturity) = self.span(quote.term);
+        let end = self.calendar.adjust(maturity, self.rule.roll);
+        require!(
+            self.calendar.adjust(start, self.rule.roll) < end && Date::SUPPORTED.contains(&end),
+            "the quote of {} would run from {start} to {end}; give a term that ends after its start and by 2199.",
+            quote.rate
+        );
+        let frequency = match quote.instrument {
+            Instrument::Deposit | Instrument::Fra => None,
+            Instrument::Swap => Some(self.swap_frequency),
+            Instrument::OvernightSwap => Some(self.overnight_swap_frequency),
+        };
+        let Some(frequency) = frequency else {
+            let start = self.calendar.adjust(start, self.rule.roll);
+            let years = Accrual::of_span(self.day_count, &self.calendar, start, end, None).years(start, end);
+            return Ok(ParBond { rate: quote.rate, start, end, coupons: vec![(end, years)] });
+        };
+        let terms = ScheduleTerms { start, maturity, frequency, rule: self.rule, stubs: Stubs::AS_THEY_FALL };
+        let schedule = Schedule::new(terms, &self.calendar)?;
+        let accrual = Accrual::new(self.day_count, &self.calendar, || Ok(schedule.quasi_coupons(start)))?;
+        let coupons = schedule
+            .periods()
+            .iter()
+            .map(|period| (period.end, accrual.years(period.start, period.end)))
+            .collect();
+        Ok(ParBond { rate: quote.rate, start: schedule.periods()[0].start, end, coupons })
+    }
+
+    /// The start and the maturity, before any move to a business day.
+    fn span(&self, term: Term) -> (Date, Date) {
+        let today = self.calendar.adjust(self.value_date, Roll::Following);
+        let spot = self.calendar.advance(today, self.spot_lag);
+        match term {
+            Term::Overnight => (today, self.calendar.advance(today, 1)),
+            Term::BusinessDays(days) => (spot, self.calendar.advance(spot, days.into())),
+            Term::Weeks(weeks) => (spot, spot + 7 * i32::from(weeks)),
+            Term::Months { start, end } => {
+                let months = Cycle::new(spot, Frequency::Monthly, self.rule.end_of_month);
+                (months.date(start.into()), months.date(end.into()))
+            }
+            Term::Until(date) => (spot, date),
+        }
+    }
+}
+
+fn log_linear(nodes: Vec<Node>) -> Result<Curve> {
+    Curve::new("quotes", nodes, Interpolation::Exponential)
+}
+
+/// The node at a bond's maturity that prices it at par.
+fn next_node(nodes: &[Node], bond: &ParBond) -> Result<Node> {
+    let last = nodes[nodes.len() - 1];
+    require!(
+        last.date < bond.end,
+        "two quotes end on {}, and a curve can match only one; leave out the other.",
+        bond.end
+    );
+    let factor = |forward: f64| last.value * (-forward * last.date.years_to(bond.end)).exp();
+    let mut curve = log_linear([nodes, &[Node { date: bond.end, value: last.value }]].concat())?;
+    let premium = |forward| {
+        curve.refill(nodes.len(), std::iter::once(factor(forward)));
+        bond.premium(&curve).unwrap_or(f64::NAN)
+    };
+    let forward = solve(premium, bond.rate.0, -1.0..=1.0).ok_or_else(|| {
+        Error::out_of_range(format!(
+            "no forward rate between -100% and 100% fits the quote of {} to {}; check it against the shorter ones.",
+            bond.rate, bond.end
+        ))
+    })?;
+    Ok(Node { date: bond.end, value: factor(forward) })
+}

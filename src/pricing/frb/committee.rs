@@ -1,0 +1,124 @@
+//! The valuation committee's own steps: the benchmark, and the desired spread. Volumes are in crore.
+
+use crate::error::{Error, Result};
+use crate::market::{Fixings, Rate};
+use crate::time::Date;
+
+const FEWEST_DEALS: usize = 3;
+const TRADED_VOLUME: f64 = 25.0;
+const QUOTED_VOLUME: f64 = 15.0;
+const COMBINED_VOLUME: f64 = 30.0;
+const WIDEST_QUOTE: Rate = Rate(0.001);
+const OBSERVATION_HOURS: [f64; 3] = [12.0, 14.0, 16.0];
+/// Keeps a figure that is exactly on a threshold from missing it in binary.
+const HAIR: f64 = 1e-9;
+
+/// The average of the last so many auction cut-offs on or before a date.
+pub(crate) fn benchmark(cutoffs: &Fixings, date: Date, count: usize) -> Result<Rate> {
+    let held = cutoffs.up_to(date);
+    let Some(first) = held.len().checked_sub(count) else {
+        return Err(Error::not_available(format!(
+            "cutoffs: {count} auctions on or before {date} are needed, and the table has {}; add the earlier ones.",
+            held.len()
+        )));
+    };
+    Ok(Rate(held[first..].iter().map(|cutoff| cutoff.rate.0).sum::<f64>() / count as f64))
+}
+
+/// A trade, a bid or an offer.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Order {
+    pub yield_to_maturity: Rate,
+    pub volume: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Trade {
+    pub date: Date,
+    pub order: Order,
+}
+
+/// The screen at one time of day.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Quote {
+    pub date: Date,
+    pub hour: f64,
+    pub bid: Option<Order>,
+    pub offer: Option<Order>,
+}
+
+impl Quote {
+    /// Its bid and offer, if it has both and they are close enough to count.
+    fn both_sides(&self) -> Option<[Order; 2]> {
+        let (bid, offer) = self.bid.zip(self.offer)?;
+        ((bid.yield_to_maturity - offer.yield_to_maturity).0.abs() <= WIDEST_QUOTE.0 + HAIR)
+            .then_some([bid, offer])
+    }
+}
+
+/// What the market showed of a bond. Each list is in order of time.
+#[derive(Clone, Debug)]
+pub(crate) struct Evidence {
+    pub trades: Vec<Trade>,
+    pub quotes: Vec<Quote>,
+}
+
+/// The rules that take a yield from the market, in the committee's order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Rule {
+    Trades,
+    BidsAndOffers,
+    Combined,
+}
+
+/// The latest day's yield that one of the rules accepts.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Decision {
+    pub date: Date,
+    pub rule: Rule,
+    pub yield_to_maturity: Rate,
+}
+
+impl Evidence {
+    /// A market yield is carried until the benchmark is next fixed. `None` leaves the spread to the poll.
+    pub fn decide(&self, benchmark_date: Date, value_date: Date) -> Option<Decision> {
+        (0..=value_date - benchmark_date).map(|days| value_date - days).find_map(|date| {
+            let trades: Vec<Order> =
+                on_day(&self.trades, date, |trade| trade.date).iter().map(|trade| trade.order).collect();
+            let quotes = on_day(&self.quotes, date, |quote| quote.date);
+            // The same orders may stand on the screen all day, so only the last sighting adds to the trades.
+            let combined = || {
+                weighted_yield(
+                    &[&trades[..], &quotes.iter().rev().find_map(Quote::both_sides)?].concat(),
+                    COMBINED_VOLUME,
+                )
+            };
+            let (rule, yield_to_maturity) = (weighted_yield(&trades, TRADED_VOLUME)
+                .map(|rate| (Rule::Trades, rate)))
+            .or_else(|| Some((Rule::BidsAndOffers, quoted_yield(quotes)?)))
+            .or_else(|| Some((Rule::Combined, combined()?)))?;
+            Some(Decision { date, rule, yield_to_maturity })
+        })
+    }
+}
+
+fn on_day<T>(rows: &[T], date: Date, date_of: impl Fn(&T) -> Date) -> &[T] {
+    &rows[rows.partition_point(|row| date_of(row) < date)..rows.partition_point(|row| date_of(row) <= date)]
+}
+
+/// The average by volume, if there are enough orders and enough volume.
+fn weighted_yield(orders: &[Order], least_volume: f64) -> Option<Rate> {
+    let volume: f64 = orders.iter().map(|order| order.volume).sum();
+    let weighted: f64 = orders.iter().map(|order| order.volume * order.yield_to_maturity.0).sum();
+    (orders.len() >= FEWEST_DEALS && volume >= least_volume - HAIR).then(|| Rate(weighted / volume))
+}
+
+/// The average of the three mid yields, if each observation had a close enough bid and offer, large enough together.
+fn quoted_yield(quotes: &[Quote]) -> Option<Rate> {
+    let mid = |hour: f64| {
+        let [bid, offer] = quotes.iter().find(|quote| (quote.hour - hour).abs() < 1e-6)?.both_sides()?;
+        (bid.volume + offer.volume >= QUOTED_VOLUME - HAIR)
+            .then(|| bid.yield_to_maturity.0.midpoint(offer.yield_to_maturity.0))
+    };
+    Some(Rate(OBSERVATION_HOURS.into_iter().map(mid).sum::<Option<f64>>()? / OBSERVATION_HOURS.len() as f64))
+}

@@ -1,0 +1,11 @@
+//! Indian floating rate bonds by FIMMDA's paper, whose paragraph numbers these are. Prices are per 100.
+
+mod committee;
+mod coupons;
+mod curve_method;
+mod market_method;
+
+pub(crate) use committee::{Evidence, Order, Quote, Rule, Trade, benchmark};
+pub(crate) use coupons::Coupons;
+pub(crate) use curve_method::{CurveTerms, SpreadMethod};
+pub(crate) use market_method::{MarketBond, MarketTerms, issue_price};

@@ -1,0 +1,75 @@
+//! The dates of a listed note: its periods from settlement on, and whether it trades ex its next coupon.
+
+use crate::error::{Error, Result, require};
+use crate::market::Rate;
+use crate::time::{Calendar, Date, Period, Schedule, ScheduleTerms};
+
+/// What fixes a listed note's dates. The schedule starts on the issue date, which never moves.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ListedDates {
+    pub schedule: ScheduleTerms,
+    pub settlement: Date,
+    pub trade: Date,
+    /// Days before the scheduled coupon date. With none, the note never trades ex.
+    pub books_closed: i32,
+}
+
+/// What a buyer is left with.
+#[derive(Clone, Debug)]
+pub(crate) struct Remaining {
+    /// At least one. The first holds the settlement date.
+    pub periods: Vec<Period>,
+    pub is_in_first_period: bool,
+    pub is_ex: bool,
+}
+
+impl ListedDates {
+    pub fn remaining(&self, calendar: &Calendar) -> Result<Remaining> {
+        let Self { settlement, trade, books_closed, .. } = *self;
+        let issue = self.schedule.start;
+        require!(
+            issue <= settlement,
+            "d_s: {settlement} is before d_issue, {issue}; a note first settles when it is issued."
+        );
+        require!(trade <= settlement, "d_trade: {trade} is after d_s, {settlement}; check both dates.");
+        let schedule = Schedule::new(self.schedule, calendar)?;
+        let paid = schedule.periods().partition_point(|period| period.end <= settlement);
+        let mut periods = schedule.periods()[paid..].to_vec();
+        require!(
+            !periods.is_empty(),
+            "d_s: the note is repaid on {}, so nothing is left to price on {settlement}; give an earlier date.",
+            schedule.last_payment()
+        );
+        if paid == 0 {
+            periods[0].start = issue;
+        }
+        calendar.check_covers(periods[0].start).map_err(|error| error.at("hl"))?;
+        let is_ex = books_closed > 0 && settlement >= periods[0].scheduled_end - books_closed;
+        Ok(Remaining { periods, is_in_first_period: paid == 0, is_ex })
+    }
+}
+
+impl Remaining {
+    /// The running period's JIBAR, without any spread. `None` if the note traded before it was set, which leaves
+    /// it to the curve.
+    pub fn running_rate(
+        &self,
+        trade: Date,
+        reset_rate: Option<Rate>,
+        first_rate: Option<Rate>,
+    ) -> Result<Option<Rate>> {
+        let reset_date = self.periods[0].start;
+        let given = if self.is_in_first_period {
+            first_rate.or(reset_rate)
+        } else {
+            reset_rate.filter(|_| trade >= reset_date)
+        };
+        if given.is_none() && trade >= reset_date {
+            let other = if self.is_in_first_period { ", or give first_rate" } else { "" };
+            return Err(Error::not_available(format!(
+                "reset_rate: the rate set on {reset_date} is missing; give it{other}."
+            )));
+        }
+        Ok(given)
+    }
+}

@@ -1,0 +1,182 @@
+//! The FRB functions that follow the valuation committee's steps.
+
+use super::prices::BENCHMARK;
+use crate::error::{Error, Result, require};
+use crate::pricing::frb::{Evidence, Order, Quote, Rule, Trade, benchmark};
+use crate::sheet::param::{Arguments, Maybe, Param, Reader};
+use crate::sheet::read::{
+    Choice, Dates, FixingHistory, Hours, Numbers, Rates, Row, Statistics, TableLayout, Wanted, Wholes,
+    describe_dated,
+};
+use crate::sheet::text::Notation;
+use crate::sheet::{ArgumentKind, Input, Value};
+use crate::time::Date;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Finding {
+    Spread,
+    Rule,
+    Date,
+    Yield,
+}
+
+const FINDINGS: &[(Choice, Finding)] = &[
+    (Choice::word("spread", &["desired_sprd"]), Finding::Spread),
+    (Choice::word("rule", &[]), Finding::Rule),
+    (Choice::word("date", &[]), Finding::Date),
+    (Choice::word("yield", &[]), Finding::Yield),
+];
+
+pub(super) static D_V: Param<Dates> = Param::required("d_v", "Valuation date.", Dates);
+pub(super) static CUTOFFS: Param<FixingHistory> =
+    Param::required("cutoffs", "Auction dates and their cut-off yields.", FixingHistory);
+pub(super) static COUNT: Param<Wholes> =
+    Param::or("count", "How many auctions to average: 3 or 6 for India's bonds.", Wholes(1..=52), || 3);
+pub(super) static D_BENCHMARK: Param<Dates> = Param::required(
+    "d_benchmark",
+    "When the benchmark was last fixed. Earlier trades and quotes do not count.",
+    Dates,
+);
+pub(super) static POLLED_SPRD: Param<Maybe<Rates>> = Param::optional(
+    "polled_sprd",
+    "The committee's polled spread, for when the market decides nothing.",
+    Rates::USUAL,
+    "none",
+);
+pub(super) static TRADES: Param<Maybe<Trades>> =
+    Param::optional("trades", "The bond's trades: date, yield, volume in crore.", Trades, "none");
+pub(super) static QUOTES: Param<Maybe<Quotes>> = Param::optional(
+    "quotes",
+    "The bond's observed quotes: date, hour (12, 14 or 16), bid yield, offer yield, bid volume, offer volume in crore.",
+    Quotes,
+    "none",
+);
+pub(super) static DECISION_STAT: Param<Statistics<Finding>> = Param::or(
+    "stat",
+    "spread; rule, which says what decided; date, the day that did; yield; a list of them; or all.",
+    Statistics::new(FINDINGS),
+    || Wanted::only(Finding::Spread),
+);
+
+fn order(row: &Row, yield_column: usize, volume_column: usize) -> Result<Order> {
+    const VOLUMES: Numbers = Numbers::new(Notation::Amount, 1e-9..=1e5, "a volume in crore, above zero");
+    Ok(Order {
+        yield_to_maturity: Rates::USUAL.of(row.cell(yield_column))?,
+        volume: VOLUMES.of(row.cell(volume_column))?,
+    })
+}
+
+/// A day may have many trades, even two alike, so each keeps its place in the table.
+pub(super) struct Trades;
+
+impl TableLayout for Trades {
+    type Record = (Trade, usize);
+    type Key = (Date, usize);
+    const COLUMNS: &'static [&'static str] = &["date", "yield", "volume"];
+
+    fn record(&self, row: &Row) -> Result<Self::Record> {
+        Ok((Trade { date: row.date(0)?, order: order(row, 1, 2)? }, row.position()))
+    }
+
+    fn key((trade, position): &Self::Record) -> Self::Key {
+        (trade.date, *position)
+    }
+}
+
+impl Reader for Trades {
+    type Output = Vec<Trade>;
+    const KIND: ArgumentKind = ArgumentKind::Table;
+
+    fn read(&self, input: &Input) -> Result<Vec<Trade>> {
+        Ok(self.read_table(input)?.into_iter().map(|(trade, _)| trade).collect())
+    }
+
+    fn describe(&self, trades: &Vec<Trade>) -> Value {
+        describe_dated(trades.iter().map(|trade| trade.date))
+    }
+}
+
+/// A side that was not quoted has both its cells blank.
+pub(super) struct Quotes;
+
+impl TableLayout for Quotes {
+    type Record = Quote;
+    /// The date and the minute.
+    type Key = (Date, i32);
+    const COLUMNS: &'static [&'static str] =
+        &["date", "hour", "bid yield", "offer yield", "bid volume", "offer volume"];
+
+    fn record(&self, row: &Row) -> Result<Quote> {
+        let side = |column: usize| {
+            let is_quoted = [column, column + 2].iter().any(|&column| !row.cell(column).is_empty_or_zero());
+            is_quoted.then(|| order(row, column, column + 2)).transpose()
+        };
+        Ok(Quote {
+            date: row.date(0)?,
+            hour: Hours.read(&Input::Cell(row.cell(1)))?,
+            bid: side(2)?,
+            offer: side(3)?,
+        })
+    }
+
+    fn key(quote: &Quote) -> Self::Key {
+        (quote.date, (quote.hour * 60.0).round() as i32)
+    }
+}
+
+impl Reader for Quotes {
+    type Output = Vec<Quote>;
+    const KIND: ArgumentKind = ArgumentKind::Table;
+
+    fn read(&self, input: &Input) -> Result<Vec<Quote>> {
+        self.read_table(input)
+    }
+
+    fn describe(&self, quotes: &Vec<Quote>) -> Value {
+        describe_dated(quotes.iter().map(|quote| quote.date))
+    }
+}
+
+pub(super) fn average_cutoff(args: &Arguments) -> Result<Value> {
+    let date = args.get(&D_V)?;
+    let cutoffs = args.get(&CUTOFFS)?.fixings(CUTOFFS.name, date + 1)?;
+    benchmark(&cutoffs, date, args.get(&COUNT)? as usize).map(Value::from)
+}
+
+pub(super) fn desired_spread(args: &Arguments) -> Result<Value> {
+    let (today, fixed, benchmark, polled) =
+        (args.get(&D_V)?, args.get(&D_BENCHMARK)?, args.get(&BENCHMARK)?, args.get(&POLLED_SPRD)?);
+    require!(
+        fixed <= today,
+        "d_benchmark: {fixed} is after d_v, {today}; give the fixing that was current then."
+    );
+    let evidence = Evidence {
+        trades: args.get(&TRADES)?.unwrap_or_default(),
+        quotes: args.get(&QUOTES)?.unwrap_or_default(),
+    };
+    let (spread, rule, date) = match (evidence.decide(fixed, today), polled) {
+        (Some(decision), _) => {
+            let rule = match decision.rule {
+                Rule::Trades => "trades",
+                Rule::BidsAndOffers => "bids and offers",
+                Rule::Combined => "trades with bids and offers",
+            };
+            let carried = if decision.date < today { ", carried" } else { "" };
+            (decision.yield_to_maturity - benchmark, format!("{rule}{carried}"), decision.date)
+        }
+        (None, Some(spread)) => (spread, "polled".into(), today),
+        (None, None) => {
+            return Err(Error::not_available(format!(
+                "polled_sprd: no day since {fixed} meets the committee's thresholds; give the polled spread."
+            )));
+        }
+    };
+    args.get(&DECISION_STAT)?.spill(|finding| {
+        Ok(match finding {
+            Finding::Spread => spread.into(),
+            Finding::Rule => rule.as_str().into(),
+            Finding::Date => date.into(),
+            Finding::Yield => (benchmark + spread).into(),
+        })
+    })
+}

@@ -1,0 +1,159 @@
+//! What the BESA, money-market and overnight-rate functions share: a listed note's dates, the curve, and statistics
+//! at a spread or at a price.
+
+use super::common::{D_M, D_S, check_order};
+use crate::error::Result;
+use crate::market::{Rate, RateBasis};
+use crate::pricing::listed::ListedDates;
+use crate::pricing::spread::SpreadPriced;
+use crate::sheet::Value;
+use crate::sheet::param::{Arguments, Maybe, Param};
+use crate::sheet::read::{
+    CURVE_BASES, Choice, CurveBasis, DATE_RULES, Dates, Holidays, Numbers, PAYMENTS_A_YEAR, Rates,
+    Statistics, Switch, Wanted, Wholes, ZeroNodes,
+};
+use crate::time::{Calendar, DateRule, Frequency, Roll, ScheduleTerms, Stubs};
+
+/// Something to know about a priced note.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Statistic {
+    AllIn,
+    Clean,
+    Accrued,
+    Spread,
+    CurveDuration,
+    SpreadDuration,
+}
+
+const STATISTICS: &[(Choice, Statistic)] = &[
+    (Choice::word("all_in", &["dirty"]), Statistic::AllIn),
+    (Choice::word("clean", &[]), Statistic::Clean),
+    (Choice::word("accrued", &["accrued interest"]), Statistic::Accrued),
+    (Choice::word("spread", &["trade_sprd", "market_sprd", "discount margin"]), Statistic::Spread),
+    (Choice::word("curve_duration", &[]), Statistic::CurveDuration),
+    (Choice::word("spread_duration", &[]), Statistic::SpreadDuration),
+];
+const STAT_HELP: &str =
+    "all_in, clean, accrued, spread, curve_duration or spread_duration; a list of them; or all.";
+pub(super) const BASIS_HELP: &str =
+    "What the curve holds: simple, NACA, NACS, NACQ, NACM or NACC rates, or DF for discount factors.";
+pub(super) const RULE_HELP: &str =
+    "Business-day rule for coupon dates: following, modified following, or another.";
+pub(super) const BOOKS_HELP: &str =
+    "Days before the scheduled coupon date from which the note trades ex. 0 is never.";
+pub(super) const BOOKS_CLOSED_DAYS: Wholes = Wholes(0..=120);
+
+pub(super) static D_ISSUE: Param<Dates> =
+    Param::required("d_issue", "Issue date, when interest starts.", Dates);
+pub(super) static D_TRADE: Param<Maybe<Dates>> =
+    Param::optional("d_trade", "Trade date. A rate that is set after it comes from the curve.", Dates, "d_s");
+pub(super) static D_F_CPN: Param<Maybe<Dates>> = Param::optional(
+    "d_f_cpn",
+    "First coupon date, for a long first period.",
+    Dates,
+    "the first regular date after d_issue",
+);
+pub(super) static D_L_CPN: Param<Maybe<Dates>> = Param::optional(
+    "d_l_cpn",
+    "Last regular coupon date, for a long or short last period.",
+    Dates,
+    "no odd last period",
+);
+pub(super) static FREQ: Param<Switch<Frequency>> =
+    Param::or("freq", "Coupons a year: 1, 2, 4 or 12, or a word.", PAYMENTS_A_YEAR, || Frequency::Quarterly);
+pub(super) static BOOKS_CLOSED: Param<Wholes> =
+    Param::or("books_closed", BOOKS_HELP, BOOKS_CLOSED_DAYS, || 10);
+pub(super) static D_RUL: Param<Switch<DateRule>> =
+    Param::or("d_rul", RULE_HELP, DATE_RULES, || DateRule::plain(Roll::Following));
+pub(super) static HL: Param<Holidays> = Param::or(
+    "hl",
+    "Holidays: ZA for South Africa's, a list of dates in its place, or both.",
+    Holidays,
+    Calendar::south_africa,
+);
+
+pub(super) static ISSUE_SPRD: Param<Rates> = Param::required(
+    "issue_sprd",
+    "The margin that the coupons pay over the reference rate, such as 1.2% or 120bp.",
+    Rates::USUAL,
+);
+pub(super) static TRADE_SPRD: Param<Rates> =
+    Param::required("trade_sprd", "The spread over the curve at which the note trades.", Rates::USUAL);
+pub(super) static RESET_RATE: Param<Maybe<Rates>> = Param::optional(
+    "reset_rate",
+    "The JIBAR set for the running period, without the margin.",
+    Rates::USUAL,
+    "none",
+);
+pub(super) static FIRST_RATE: Param<Maybe<Rates>> = Param::optional(
+    "first_rate",
+    "The first period's rate, with the margin in it.",
+    Rates::USUAL,
+    "reset_rate plus issue_sprd",
+);
+pub(super) static ZERO_CRV: Param<ZeroNodes> = Param::required(
+    "zero_crv",
+    "The curve: dates, and zero rates or discount factors as crv_basis says.",
+    ZeroNodes,
+);
+pub(super) static CRV_BASIS: Param<Switch<CurveBasis>> =
+    Param::or("crv_basis", BASIS_HELP, CURVE_BASES, || {
+        CurveBasis::Rates(RateBasis::Compounded(Frequency::Quarterly))
+    });
+pub(super) static ALL_IN: Param<Numbers> =
+    Param::required("all_in", "The all-in price per 100.", Numbers::PER_HUNDRED);
+
+pub(super) static STAT: Param<Statistics<Statistic>> =
+    Param::or("stat", STAT_HELP, Statistics::new(STATISTICS), || Wanted::only(Statistic::AllIn));
+pub(super) static SPRD_STAT: Param<Statistics<Statistic>> =
+    Param::or("stat", STAT_HELP, Statistics::new(STATISTICS), || Wanted::only(Statistic::Spread));
+
+pub(super) fn listed_dates(args: &Arguments, rule: DateRule, books_closed: i32) -> Result<ListedDates> {
+    let (settlement, start, maturity) = (args.get(&D_S)?, args.get(&D_ISSUE)?, args.get(&D_M)?);
+    check_order((D_ISSUE.name, start), (D_M.name, maturity))?;
+    let stubs =
+        Stubs::Allowed { first_coupon: args.get(&D_F_CPN)?, last_regular_coupon: args.get(&D_L_CPN)? };
+    let schedule = ScheduleTerms { start, maturity, frequency: args.get(&FREQ)?, rule, stubs };
+    Ok(ListedDates { schedule, settlement, trade: args.get(&D_TRADE)?.unwrap_or(settlement), books_closed })
+}
+
+/// The argument at which a note is priced.
+#[derive(Clone, Copy)]
+pub(super) enum Quoted {
+    AtSpread(&'static Param<Rates>),
+    AtPrice(&'static Param<Numbers>),
+}
+
+impl Quoted {
+    /// The spread and the all-in price, one given and the other worked out.
+    pub fn read(self, args: &Arguments, note: &impl SpreadPriced) -> Result<(Rate, f64)> {
+        match self {
+            Self::AtSpread(param) => {
+                args.get(param).and_then(|spread| Ok((spread, note.all_in(spread, param.name)?)))
+            }
+            Self::AtPrice(param) => {
+                args.get(param).and_then(|price| Ok((note.spread_from_all_in(price, param.name)?, price)))
+            }
+        }
+    }
+
+    pub fn statistics(
+        self,
+        args: &Arguments,
+        note: &impl SpreadPriced,
+        curve_duration: impl Fn(Rate) -> Result<f64>,
+    ) -> Result<Value> {
+        let wanted = args.get(if matches!(self, Self::AtSpread(_)) { &STAT } else { &SPRD_STAT })?;
+        let (spread, all_in) = self.read(args, note)?;
+        wanted.spill(|statistic| {
+            Ok(Value::Number(match statistic {
+                Statistic::AllIn => all_in,
+                Statistic::Clean => all_in - note.accrued(),
+                Statistic::Accrued => note.accrued(),
+                Statistic::Spread => spread.0,
+                Statistic::CurveDuration => curve_duration(spread)?,
+                Statistic::SpreadDuration => note.spread_duration(spread)?,
+            }))
+        })
+    }
+}
