@@ -1,6 +1,7 @@
 //! The one error type: an Excel error code with the reason for it.
 
 use std::fmt;
+use std::sync::Arc;
 
 /// A result whose failure is an Excel error with a reason.
 pub(crate) type Result<T> = std::result::Result<T, Error>;
@@ -62,13 +63,16 @@ impl fmt::Display for ErrorCode {
 /// assert!(error.reason().contains("type 7.5%"));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Error(Box<(ErrorCode, String)>);
+pub struct Error(
+    /// Shared, because one fault can fill a million cells of a result.
+    Arc<(ErrorCode, String)>,
+);
 
 impl Error {
     /// An error with the given code and reason.
     #[cold]
     pub fn new(code: ErrorCode, reason: impl Into<String>) -> Self {
-        Self(Box::new((code, reason.into())))
+        Self(Arc::new((code, reason.into())))
     }
 
     /// What the cell shows.
