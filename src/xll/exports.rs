@@ -42,24 +42,25 @@ fn answer<'a>(
 ) -> *mut Oper {
     let result = catch_unwind(AssertUnwindSafe(|| {
         let function = function.expect("every export comes from the catalogue");
-        let value = match arguments {
-            [cell] if cell.area().is_some() && function.name() == "FRN_WHY" => why::reason_in(cell).into(),
-            _ => {
-                inputs.iter_mut().zip(arguments).for_each(|(input, argument)| *input = argument.as_input());
-                function.evaluate(inputs)
-            }
-        };
+        if let [cell] = arguments
+            && function.name() == why::NAME
+        {
+            return Owned::new(&why::answer(cell));
+        }
+        inputs.iter_mut().zip(arguments).for_each(|(input, argument)| *input = argument.as_input());
+        let value = function.evaluate(inputs);
         why::remember(function.name(), inputs, &value);
         Owned::new(&value)
     }));
-    result.unwrap_or_else(|_| internal_error()).give()
+    result.unwrap_or_else(|_| internal_error(function)).give()
 }
 
 #[cold]
-fn internal_error() -> Owned {
+fn internal_error(function: &Lazy<Option<&'static Function>>) -> Owned {
     let value = Value::Error(Error::unreadable(INTERNAL_ERROR));
     // If even this fails the cell still shows an error, with no reason.
-    let _ = catch_unwind(AssertUnwindSafe(|| why::remember("", &[], &value)));
+    let _ =
+        catch_unwind(AssertUnwindSafe(|| why::remember(function.map_or("", Function::name), &[], &value)));
     Owned::new(&value)
 }
 

@@ -1,6 +1,7 @@
 //! The reasons for the errors that are now in cells. The store is bounded: past its limit the oldest are forgotten.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use crate::error::Error;
 
@@ -9,21 +10,30 @@ const CAPACITY: usize = 20_000;
 /// How many of them one spilled result may take.
 pub(super) const MOST_IN_A_RESULT: usize = 1_000;
 
-/// A cell. Rows and columns count from 0.
+/// A cell. Rows and columns count from 0. The sheet sorts last, so that a place can be looked up on every sheet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Address {
-    pub sheet: usize,
     pub row: i32,
     pub column: i32,
+    pub sheet: usize,
 }
 
-/// An error, and the call that gave it.
+impl Address {
+    const FIRST: Self = Self { row: i32::MIN, column: i32::MIN, sheet: 0 };
+    const LAST: Self = Self { row: i32::MAX, column: i32::MAX, sheet: usize::MAX };
+
+    fn on_every_sheet(row: i32, column: i32) -> RangeInclusive<Self> {
+        Self { row, column, ..Self::FIRST }..=Self { row, column, ..Self::LAST }
+    }
+}
+
+/// An error, and the function that gave it.
 #[derive(Clone, Debug)]
 pub(super) struct Reason {
     pub error: Error,
     pub function: &'static str,
-    /// The first cell of the formula, from which the error may have spilled.
-    pub formula: Address,
+    /// An inner call of the same formula, whose error this one seems only to have passed on.
+    pub cause: Option<(&'static str, Error)>,
 }
 
 /// The errors of one formula's last call.
@@ -34,55 +44,51 @@ struct Call {
 }
 
 pub(super) struct Reasons {
-    by_cell: BTreeMap<Address, Reason>,
+    /// By cell, then by the first cell of the formula. Several formulas can claim a cell, because a call cannot tell
+    /// whether its table spills or is summed.
+    by_cell: BTreeMap<(Address, Address), Reason>,
     by_formula: BTreeMap<Address, Call>,
     by_age: BTreeMap<u64, Address>,
     calls: u64,
-    /// The cells listed in `by_formula`, which include any whose reason a later formula has replaced.
-    listed: usize,
 }
 
 impl Reasons {
     pub const fn new() -> Self {
-        Self {
-            by_cell: BTreeMap::new(),
-            by_formula: BTreeMap::new(),
-            by_age: BTreeMap::new(),
-            calls: 0,
-            listed: 0,
-        }
+        Self { by_cell: BTreeMap::new(), by_formula: BTreeMap::new(), by_age: BTreeMap::new(), calls: 0 }
     }
 
     pub fn is_empty(&self) -> bool {
         self.by_formula.is_empty()
     }
 
-    pub fn get(&self, cell: Address) -> Option<&Reason> {
-        self.by_cell.get(&cell)
+    /// The reason that a formula left for its own first cell.
+    pub fn own(&self, formula: Address) -> Option<&Reason> {
+        self.by_cell.get(&(formula, formula))
     }
 
-    /// Whether a call from this cell has anything to clear.
-    pub fn concerns(&self, formula: Address) -> bool {
-        self.by_formula.contains_key(&formula) || self.by_cell.contains_key(&formula)
+    /// Each formula that left a reason for a cell, the nearest first.
+    pub fn claims(&self, cell: Address) -> impl Iterator<Item = (Address, &Reason)> {
+        let claims = self.by_cell.range((cell, Address::FIRST)..=(cell, Address::LAST));
+        claims.rev().map(|(&(_, formula), reason)| (formula, reason))
     }
 
-    /// Replaces all that is known of a formula with the errors of its latest call, which may be none.
-    pub fn replace(&mut self, formula: Address, function: &'static str, errors: Vec<(Address, Error)>) {
+    /// Whether a formula at this place, on any sheet, has left a reason.
+    pub fn has_formula_at(&self, row: i32, column: i32) -> bool {
+        self.by_formula.range(Address::on_every_sheet(row, column)).next().is_some()
+    }
+
+    /// Replaces all that is known of a formula with the reasons from its latest call, which may be none.
+    pub fn replace(&mut self, formula: Address, reasons: Vec<(Address, Reason)>) {
         self.forget(formula);
-        self.by_cell.remove(&formula);
-        if errors.is_empty() {
+        if reasons.is_empty() {
             return;
         }
         self.calls += 1;
-        self.listed += errors.len();
         self.by_age.insert(self.calls, formula);
-        self.by_formula.insert(
-            formula,
-            Call { number: self.calls, cells: errors.iter().map(|&(cell, _)| cell).collect() },
-        );
-        self.by_cell
-            .extend(errors.into_iter().map(|(cell, error)| (cell, Reason { error, function, formula })));
-        while self.listed > CAPACITY
+        let cells = reasons.iter().map(|&(cell, _)| cell).collect();
+        self.by_formula.insert(formula, Call { number: self.calls, cells });
+        self.by_cell.extend(reasons.into_iter().map(|(cell, reason)| ((cell, formula), reason)));
+        while self.by_cell.len() > CAPACITY
             && let Some((_, oldest)) = self.by_age.pop_first()
         {
             self.forget(oldest);
@@ -92,11 +98,8 @@ impl Reasons {
     fn forget(&mut self, formula: Address) {
         let Some(call) = self.by_formula.remove(&formula) else { return };
         self.by_age.remove(&call.number);
-        self.listed -= call.cells.len();
         for cell in call.cells {
-            if self.by_cell.get(&cell).is_some_and(|reason| reason.formula == formula) {
-                self.by_cell.remove(&cell);
-            }
+            self.by_cell.remove(&(cell, formula));
         }
     }
 }
@@ -109,24 +112,30 @@ mod tests {
         Address { sheet: 1, row: row as i32, column: 0 }
     }
 
+    fn reason(row: usize, text: &str) -> (Address, Reason) {
+        (cell(row), Reason { error: Error::unreadable(text), function: "F", cause: None })
+    }
+
     #[test]
     fn the_oldest_reasons_make_room() {
         let mut reasons = Reasons::new();
         for row in 0..3 * CAPACITY {
-            reasons.replace(cell(row), "F", vec![(cell(row), Error::unreadable(row.to_string()))]);
+            reasons.replace(cell(row), vec![reason(row, &row.to_string())]);
         }
         assert_eq!([reasons.by_cell.len(), reasons.by_formula.len(), reasons.by_age.len()], [CAPACITY; 3]);
-        assert!(reasons.get(cell(2 * CAPACITY - 1)).is_none());
-        assert_eq!(reasons.get(cell(2 * CAPACITY)).unwrap().error.reason(), (2 * CAPACITY).to_string());
+        assert!(reasons.own(cell(2 * CAPACITY - 1)).is_none());
+        assert_eq!(reasons.own(cell(2 * CAPACITY)).unwrap().error.reason(), (2 * CAPACITY).to_string());
     }
 
     #[test]
-    fn a_formula_clears_only_the_cells_that_it_still_fills() {
+    fn a_formula_clears_only_its_own_claims() {
         let mut reasons = Reasons::new();
-        reasons.replace(cell(0), "F", [1, 2].map(|row| (cell(row), Error::unreadable("spilled"))).into());
-        reasons.replace(cell(2), "G", vec![(cell(2), Error::unreadable("typed over"))]);
-        reasons.replace(cell(0), "F", Vec::new());
-        assert!(reasons.get(cell(1)).is_none());
-        assert_eq!(reasons.get(cell(2)).unwrap().error.reason(), "typed over");
+        reasons.replace(cell(0), vec![reason(1, "spilled"), reason(2, "spilled")]);
+        reasons.replace(cell(2), vec![reason(2, "typed over")]);
+        reasons.replace(cell(0), Vec::new());
+        let claims =
+            |row| reasons.claims(cell(row)).map(|(_, claim)| claim.error.reason()).collect::<Vec<_>>();
+        assert!(claims(1).is_empty());
+        assert_eq!(claims(2), ["typed over"]);
     }
 }

@@ -16,8 +16,9 @@ pub(super) fn register_all() -> bool {
         return false;
     };
     let wants_legacy = is_legacy_file(&String::from_utf16_lossy(path.units()));
-    let wanted = functions().iter().filter(|function| wants_legacy || !function.is_legacy());
-    wanted.filter(|function| !register(&path, function)).count() == 0
+    let mut wanted = functions().iter().filter(|function| wants_legacy || !function.is_legacy());
+    // One function that is refused spoils no other, but after a failed request Excel may be asked nothing more.
+    wanted.try_fold(true, |took_all, function| Some(register(&path, function)? && took_all)) == Some(true)
 }
 
 /// FINCAD's names would replace a FINCAD that is loaded too, so only a file named for it takes them. A folder's
@@ -26,7 +27,8 @@ fn is_legacy_file(path: &str) -> bool {
     path.rsplit(['\\', '/']).next().is_some_and(|name| name.to_lowercase().contains("legacy"))
 }
 
-fn register(path: &Oper, function: &Function) -> bool {
+/// Whether Excel took it. `None` if the request itself failed.
+fn register(path: &Oper, function: &Function) -> Option<bool> {
     let letter = |argument: Argument| if argument.kind() == ArgumentKind::Reference { 'U' } else { 'Q' };
     let types = format!("Q{}$", function.arguments().map(letter).collect::<String>());
     let names: Vec<&str> = function.arguments().map(|argument| argument.name()).collect();
@@ -42,7 +44,7 @@ fn register(path: &Oper, function: &Function) -> bool {
 
     let arguments: Vec<&Oper> = [path].into_iter().chain(values.iter().map(Owned::oper)).collect();
     // A failure comes as #VALUE! with a code of success.
-    ask(Request::Register, &arguments).is_some_and(|id| id.base_kind() != kind::ERROR)
+    ask(Request::Register, &arguments).map(|id| id.base_kind() != kind::ERROR)
 }
 
 /// The joined names have no room for brackets, so the help says which arguments are optional.

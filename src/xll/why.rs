@@ -1,7 +1,10 @@
 //! FRN_WHY in Excel, whose errors carry no reason: each call notes its errors by cell, and FRN_WHY looks them up.
+//!
+//! A thread-safe function may use xlfCaller, xlCoerce, xlSheetNm, xlSheetId and thread-safe worksheet functions.
+//! After some failures it may ask Excel nothing more, so here every failure ends the asking.
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{PoisonError, RwLock};
+use std::sync::{PoisonError, RwLock, RwLockReadGuard};
 
 use super::excel::{Request, ask};
 use super::oper::{Area, Areas, Oper, Payload, Reference, kind};
@@ -9,9 +12,17 @@ use super::reasons::{Address, MOST_IN_A_RESULT, Reason, Reasons};
 use crate::error::{Error, ErrorCode};
 use crate::sheet::{Cell, Grid, Input, Value};
 
+pub(super) const NAME: &str = "FRN_WHY";
+/// A whole column. Excel copies every cell that it is asked for, and a whole sheet would not fit in memory.
+const MOST_CELLS: usize = 1 << 20;
+
 static REASONS: RwLock<Reasons> = RwLock::new(Reasons::new());
 /// While it is false a call that succeeds has nothing to clear, and does not ask Excel where it is.
 static HAS_REASONS: AtomicBool = AtomicBool::new(false);
+
+fn reasons() -> RwLockReadGuard<'static, Reasons> {
+    REASONS.read().unwrap_or_else(PoisonError::into_inner)
+}
 
 /// Notes the errors in a result against the calling cell, and clears those of its last call.
 #[inline]
@@ -21,120 +32,162 @@ pub(super) fn remember(function: &'static str, inputs: &[Input], result: &Value)
     }
 }
 
-fn update(function: &'static str, inputs: &[Input], result: &Value) {
+fn update(function: &'static str, inputs: &[Input], result: &Value) -> Option<()> {
     let (width, cells) = match result {
         Value::Table(table) => (table.width(), table.cells()),
         single => (1, std::slice::from_ref(single)),
     };
     let has_errors = cells.iter().any(|cell| matches!(cell, Value::Error(_)));
     if !has_errors && !HAS_REASONS.load(Ordering::Acquire) {
-        return;
+        return None;
     }
-    let Some((formula, area)) = ask(Request::Caller, &[]).and_then(|caller| locate(&caller)) else { return };
-    if !has_errors && !REASONS.read().unwrap_or_else(PoisonError::into_inner).concerns(formula) {
-        return;
+    let caller = ask(Request::Caller, &[])?;
+    let area = caller.area()?;
+    if !has_errors && !reasons().has_formula_at(area.first_row, area.first_column) {
+        return None;
     }
-    let offset = |index: usize, width: usize| Address {
-        row: formula.row.saturating_add((index / width) as i32),
-        column: formula.column.saturating_add((index % width) as i32),
-        ..formula
-    };
-    let errors: Vec<(Address, Error)> = match result {
+    let formula = first_cell(&caller)?;
+    let noted = match result {
         // An array formula shows a single error in each of its cells.
         Value::Error(error) => {
+            let cause = reasons().own(formula).and_then(|inner| passed_on(inner, function, inputs));
             let (height, width) = size(area);
-            (0..height.saturating_mul(width).min(MOST_IN_A_RESULT))
-                .map(|index| (offset(index, width), error.clone()))
-                .collect()
+            let reason = Reason { error: error.clone(), function, cause };
+            let indices = 0..height.saturating_mul(width).min(MOST_IN_A_RESULT);
+            indices.map(|index| (offset(formula, index, width), reason.clone())).collect()
         }
         _ => {
-            let error = |(index, cell): (usize, &Value)| match cell {
-                Value::Error(error) => Some((offset(index, width), error.clone())),
-                _ => None,
+            let reason = |(index, cell): (usize, &Value)| {
+                let Value::Error(error) = cell else { return None };
+                Some((offset(formula, index, width), Reason { error: error.clone(), function, cause: None }))
             };
-            cells.iter().enumerate().filter_map(error).take(MOST_IN_A_RESULT).collect()
+            cells.iter().enumerate().filter_map(reason).take(MOST_IN_A_RESULT).collect()
         }
     };
     let mut reasons = REASONS.write().unwrap_or_else(PoisonError::into_inner);
-    if reasons.get(formula).is_some_and(|inner| is_passed_on(inner, function, inputs)) {
-        return;
-    }
-    reasons.replace(formula, function, errors);
+    reasons.replace(formula, noted);
     HAS_REASONS.store(!reasons.is_empty(), Ordering::Release);
+    Some(())
 }
 
-/// Whether a call was handed the error of another in the same formula, whose reason is the one to keep.
-fn is_passed_on(inner: &Reason, outer: &str, inputs: &[Input]) -> bool {
-    let first_error = inputs.iter().find_map(|input| match input {
+/// The innermost call, if the formula's last call gave the error that this one was handed.
+fn passed_on(inner: &Reason, outer: &str, inputs: &[Input]) -> Option<(&'static str, Error)> {
+    let handed = inputs.iter().find_map(|input| match input {
         Input::Cell(Cell::Error(code, _)) => Some(*code),
         _ => None,
-    });
-    inner.function != outer && first_error == Some(inner.error.code())
+    })?;
+    (inner.function != outer && inner.error.code() == handed)
+        .then(|| inner.cause.clone().unwrap_or_else(|| (inner.function, inner.error.clone())))
 }
 
-/// The reason for the first error among a reference's cells, or `""`.
-///
-/// A cell can change without any call that would clear its reason, so a reason is given only while the cell still
-/// shows the same error and, where Excel will say, its formula still names the function.
-pub(super) fn reason_in(reference: &Oper) -> String {
-    let reason = || {
-        let (first, _) = locate(reference)?;
-        let (rows, columns, shown) = first_error(&*ask(Request::Coerce, &[reference])?)?;
-        let cell = Address {
-            row: first.row.checked_add(rows)?,
-            column: first.column.checked_add(columns)?,
-            ..first
-        };
-        let reason = REASONS.read().unwrap_or_else(PoisonError::into_inner).get(cell)?.clone();
-        (reason.error.code() == shown && is_still_called(&reason)).then(|| reason.error.reason().to_owned())
+/// FRN_WHY: the reason for the first error in its argument, or `""`.
+pub(super) fn answer(argument: &Oper) -> Value {
+    let reason = match argument.area().map(size) {
+        Some((height, width)) if height.saturating_mul(width) > MOST_CELLS => {
+            let reason =
+                "cell: the range has more cells than a whole column; give the one that shows the error.";
+            let refusal = Error::out_of_range(reason).into();
+            remember(NAME, &[], &refusal);
+            return refusal;
+        }
+        Some(_) => reason_in(argument),
+        None => reason_of_inner_call(argument),
     };
-    reason().unwrap_or_default()
+    reason.as_ref().map_or("", Error::reason).into()
 }
 
-/// How many rows down and columns across it is, and its code.
-fn first_error(values: &Oper) -> Option<(i32, i32, ErrorCode)> {
+/// For `FRN_WHY(GCH_AIP(...))`, whose inner call has just left its reason against the calling cell.
+fn reason_of_inner_call(value: &Oper) -> Option<Error> {
+    let (_, _, shown) = first_error(value)?;
+    let formula = first_cell(&*ask(Request::Caller, &[])?)?;
+    reasons().own(formula).map(|reason| reason.error.clone()).filter(|error| error.code() == shown)
+}
+
+/// A cell can change without any call that would clear its reason, so a reason is given only while the cell still
+/// shows the same error and, where Excel will say, its formula still calls the function.
+fn reason_in(reference: &Oper) -> Option<Error> {
+    let first = first_cell(reference)?;
+    let (index, width, shown) = first_error(&*ask(Request::Coerce, &[reference])?)?;
+    let cell = offset(first, index, width);
+    let claims: Vec<(Address, Reason)> = reasons()
+        .claims(cell)
+        .filter(|(_, reason)| reason.error.code() == shown)
+        .map(|(formula, reason)| (formula, reason.clone()))
+        .collect();
+    if claims.is_empty() {
+        return None;
+    }
+    let Some(own_text) = formula_text(cell) else {
+        // Nothing can now decide between two claims, or show that an inner call is still there.
+        let [(_, only)] = <[_; 1]>::try_from(claims).ok()?;
+        return Some(only.error);
+    };
+    for (formula, Reason { error, function, cause }) in claims {
+        let text = if formula == cell { own_text.clone() } else { formula_text(formula)? };
+        // A spilled cell has no formula, and each cell of an array formula has the same one.
+        if (own_text.is_empty() || own_text == text) && calls(&text, function) {
+            return Some(cause.filter(|(inner, _)| calls(&text, inner)).map_or(error, |(_, error)| error));
+        }
+    }
+    None
+}
+
+/// Its place row by row, the width of a row, and its code.
+fn first_error(values: &Oper) -> Option<(usize, usize, ErrorCode)> {
     let (width, cells) = if values.base_kind() == kind::ARRAY {
         (values.size().1, values.cells())
     } else {
         (1, std::slice::from_ref(values))
     };
     cells.iter().enumerate().find_map(|(index, cell)| match cell.as_cell() {
-        Cell::Error(code, _) => Some(((index / width) as i32, (index % width) as i32, code)),
+        Cell::Error(code, _) => Some((index, width, code)),
         _ => None,
     })
 }
 
-/// True unless Excel shows otherwise.
-fn is_still_called(reason: &Reason) -> bool {
-    let Address { sheet, row, column } = reason.formula;
-    if sheet == UNKNOWN_SHEET {
-        return true;
-    }
+/// In upper case, and empty if the cell has no formula. `None` if Excel will not say.
+fn formula_text(Address { sheet, row, column }: Address) -> Option<String> {
     let areas = Areas {
         count: 1,
         first: Area { first_row: row, last_row: row, first_column: column, last_column: column },
     };
     let cell =
         Oper { payload: Payload { reference: Reference { areas: &areas, sheet } }, kind: kind::REFERENCE };
-    ask(Request::FormulaText, &[&cell]).is_none_or(|formula| match formula.as_cell() {
-        Cell::Text(text) => text.decoded().to_uppercase().contains(&reason.function.to_uppercase()),
-        // #N/A says that the cell has no formula.
-        other => !matches!(other, Cell::Error(ErrorCode::NotAvailable, _)),
+    match ask(Request::FormulaText, &[&cell])?.as_cell() {
+        Cell::Text(text) => Some(text.decoded().to_uppercase()),
+        Cell::Error(ErrorCode::NotAvailable, _) => Some(String::new()),
+        _ => None,
+    }
+}
+
+/// Whether an upper-case formula calls this very function, and not one whose name only contains it.
+fn calls(formula: &str, function: &str) -> bool {
+    let is_in_a_name = |character: char| character.is_alphanumeric() || character == '_';
+    let call = format!("{}(", function.to_uppercase());
+    formula.match_indices(&call).any(|(start, _)| !formula[..start].ends_with(is_in_a_name))
+}
+
+/// A local reference has no sheet of its own: it is on the one that is being calculated.
+fn first_cell(reference: &Oper) -> Option<Address> {
+    let area = reference.area()?;
+    let by_name = || ask(Request::SheetId, &[&*ask(Request::SheetName, &[reference])?])?.sheet();
+    Some(Address {
+        sheet: reference.sheet().or_else(by_name)?,
+        row: area.first_row,
+        column: area.first_column,
     })
 }
 
-/// Stands for the sheet of a local reference if Excel will not say which that is.
-const UNKNOWN_SHEET: usize = 0;
-
-/// A reference's first cell, and its first area.
-fn locate(reference: &Oper) -> Option<(Address, Area)> {
-    let area = reference.area()?;
-    let by_name = || ask(Request::SheetId, &[&*ask(Request::SheetName, &[reference])?])?.sheet();
-    let sheet = reference.sheet().or_else(by_name).unwrap_or(UNKNOWN_SHEET);
-    Some((Address { sheet, row: area.first_row, column: area.first_column }, area))
+/// The cell at a place, counted row by row, in a block of this width.
+fn offset(first: Address, index: usize, width: usize) -> Address {
+    Address {
+        row: first.row.saturating_add((index / width) as i32),
+        column: first.column.saturating_add((index % width) as i32),
+        ..first
+    }
 }
 
 fn size(area: Area) -> (usize, usize) {
-    let length = |first: i32, last: i32| last.abs_diff(first) as usize + 1;
+    let length = |first: i32, last: i32| (last.abs_diff(first) as usize).saturating_add(1);
     (length(area.first_row, area.last_row), length(area.first_column, area.last_column))
 }
