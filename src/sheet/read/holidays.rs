@@ -71,11 +71,9 @@ fn read_range(range: Range) -> Result<Calendar> {
         check_row_count(dates.len())?;
     }
     match title {
-        // With nothing under it, a word is more likely a calendar's name than a heading.
+        // With no date under it, a word is more likely a calendar's name than a heading, even above ZA.
         Some(cell @ Cell::Text(text))
-            if dates.is_empty()
-                && calendar.is_none()
-                && !Key::of(text).contains_any(&["holiday", "date"]) =>
+            if dates.is_empty() && !Key::of(text).contains_any(&["holiday", "date", "calendar"]) =>
         {
             Err(cell.is_not(WANTED))
         }

@@ -33,7 +33,7 @@ use crate::error::{Result, require};
 /// The most filled rows that an input may have.
 const MAX_ROWS: usize = 100_000;
 
-fn check_row_count(count: usize) -> Result<()> {
+pub(super) fn check_row_count(count: usize) -> Result<()> {
     require!(
         count <= MAX_ROWS,
         "more than 100,000 rows are filled, which is the limit; give only the rows needed."

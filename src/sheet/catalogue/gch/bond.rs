@@ -5,7 +5,9 @@ use crate::error::{Error, Result};
 use crate::pricing::gch::{Bond, BooksClosed, built_in_bond};
 use crate::sheet::input::Range;
 use crate::sheet::param::Reader;
-use crate::sheet::read::{Dates, DayOrders, Each, Many, Shape, Wholes, check_size, is_data, is_date};
+use crate::sheet::read::{
+    Dates, DayOrders, Each, Many, Shape, Wholes, check_row_count, check_size, is_data, is_date,
+};
 use crate::sheet::text::{Key, parse_day_month};
 use crate::sheet::{ArgumentKind, Cell, Input, Value};
 use crate::time::DayMonth;
@@ -135,6 +137,7 @@ fn read_range(range: Range) -> Result<Many<Bond>> {
     let skipped = (0..range.height).take_while(|&index| CODES.is_heading(range.cell(index, 0))).count();
     let shape =
         Shape { is_row: false, filled: range.height - skipped, selected: range.full_height() - skipped };
+    check_row_count(shape.filled)?;
     if shape.selected == 1 {
         return from_cells(row(skipped), &orders).map(Many::One);
     }
