@@ -1,0 +1,15 @@
+//! The built add-in, loaded and driven through its C interface by a host that enforces Excel's rules.
+//! docs/testing.md describes the tests, and the settings for a long run and for valgrind.
+
+#![cfg(target_os = "linux")]
+#![allow(unsafe_code, reason = "the host is the other side of the C boundary")]
+
+mod host;
+mod limits;
+mod memory;
+mod process;
+mod random;
+mod registration;
+mod results;
+mod threads;
+mod why;

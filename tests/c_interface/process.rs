@@ -1,0 +1,32 @@
+//! Tests that measure or cap the whole process, and so cannot share it.
+
+use std::process::Command;
+use std::{env, fs, thread};
+
+const IS_ALONE: &str = "FLOATER_TEST_IS_ALONE";
+
+/// Runs the calling test's body in a process of its own.
+pub fn alone(body: impl FnOnce()) {
+    if env::var_os(IS_ALONE).is_some() {
+        return body();
+    }
+    let test = thread::current().name().expect("a test's thread has its name").to_owned();
+    let mut command = Command::new(env::current_exe().unwrap());
+    let output = command.args([&test, "--exact", "--nocapture"]).env(IS_ALONE, "1").output().unwrap();
+    let report = String::from_utf8_lossy(&output.stdout);
+    eprint!("{}", String::from_utf8_lossy(&output.stderr));
+    assert!(output.status.success() && report.contains(" 1 passed"), "{}: {report}", output.status);
+}
+
+pub fn resident_kib() -> i64 {
+    let rollup = fs::read_to_string("/proc/self/smaps_rollup").unwrap();
+    let line = rollup.lines().find_map(|line| line.strip_prefix("Rss:")).unwrap();
+    line.trim_end_matches("kB").trim().parse().unwrap()
+}
+
+/// Caps the address space, so that an allocation past it ends the process.
+pub fn cap_memory(mebibytes: libc::rlim_t) {
+    let limit = libc::rlimit { rlim_cur: mebibytes << 20, rlim_max: mebibytes << 20 };
+    // SAFETY: the call only reads the limit.
+    assert_eq!(unsafe { libc::setrlimit(libc::RLIMIT_AS, &limit) }, 0);
+}
