@@ -85,7 +85,11 @@ impl TableLayout for Quotes {
     type Key = (Term, Instrument);
     const COLUMNS: &'static [&'static str] = &["type", "term", "rate"];
     const DATE_COLUMN: usize = 1;
-    const HAS_WORDS: bool = true;
+
+    fn is_word(cell: Cell) -> bool {
+        INSTRUMENTS.find(cell).is_some()
+            || matches!(cell, Cell::Text(text) if parse_term(&text.decoded()).is_some())
+    }
 
     fn record(&self, row: &Row) -> Result<Quote> {
         let instrument = INSTRUMENTS.read(&Input::Cell(row.cell(0)))?;

@@ -19,8 +19,16 @@ pub(super) enum Direction {
 pub(crate) struct Fields {
     pub fewest: usize,
     pub most: usize,
-    /// Whether any field is a word rather than a figure or a date.
-    pub has_words: bool,
+    /// Whether a cell is one of the table's own words.
+    pub is_word: fn(Cell) -> bool,
+}
+
+impl Fields {
+    /// Whether a cell belongs to a record, rather than to a heading or a label.
+    #[inline]
+    fn hold(self, cell: Cell) -> bool {
+        is_data(cell) || (self.is_word)(cell)
+    }
 }
 
 /// A range seen as lines of fields: rows of columns, or columns of rows.
@@ -49,7 +57,7 @@ impl<'a> Lines<'a> {
             lines.leave_out_spare_places(fields)?;
         }
         let has_data = |&line: &usize| {
-            lines.is_filled(line) && (0..lines.field_count).any(|field| is_data(lines.cell(line, field)))
+            lines.is_filled(line) && (0..lines.field_count).any(|field| fields.hold(lines.cell(line, field)))
         };
         lines.first = (0..end).find(has_data).unwrap_or(end);
         (lines.field_count >= fields.fewest).then_some(lines)
@@ -57,15 +65,9 @@ impl<'a> Lines<'a> {
 
     /// Places with no figures hold labels or nothing. Those outside the figures are left out first, because
     /// one between them may be an optional field.
-    fn leave_out_spare_places(&mut self, Fields { most, has_words, .. }: Fields) -> Option<()> {
-        let has_figure =
-            |&line: &usize| (0..self.field_count).any(|place| is_data(self.cell_at(line, place)));
-        let records: Vec<usize> =
-            if has_words { (0..self.end).filter(has_figure).collect() } else { Vec::new() };
-        let has_data = |&place: &usize| match has_words {
-            true => records.iter().any(|&line| !self.cell_at(line, place).is_empty()),
-            false => (0..self.end).any(|line| is_data(self.cell_at(line, place))),
-        };
+    fn leave_out_spare_places(&mut self, fields: Fields) -> Option<()> {
+        let most = fields.most;
+        let has_data = |&place: &usize| (0..self.end).any(|line| fields.hold(self.cell_at(line, place)));
         let mut places: Vec<usize> = (0..self.field_count).filter(has_data).take(most + 1).collect();
         let span = *places.first()?..*places.last()? + 1;
         if span.len() <= most {

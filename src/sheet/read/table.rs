@@ -25,12 +25,15 @@ pub(crate) trait TableLayout {
     const FEWEST: usize = Self::COLUMNS.len();
     /// The column whose date helps to name a row.
     const DATE_COLUMN: usize = 0;
-    /// Whether a column holds words, which must not be left out as labels.
-    const HAS_WORDS: bool = false;
     /// Whether a row that is there twice counts once. If not, it is refused.
     const MAY_REPEAT: bool = true;
 
     fn record(&self, row: &Row) -> Result<Self::Record>;
+
+    /// Whether a cell is a word that a record can hold, and so no heading or label.
+    fn is_word(_cell: Cell) -> bool {
+        false
+    }
 
     /// Records are put in order of this, and no two may share it.
     fn key(record: &Self::Record) -> Self::Key;
@@ -111,7 +114,7 @@ impl<L: TableLayout, T> AnyLayout<T> for Layout<'_, L, T> {
     }
 
     fn fields(&self) -> Fields {
-        Fields { fewest: L::FEWEST, most: L::COLUMNS.len(), has_words: L::HAS_WORDS }
+        Fields { fewest: L::FEWEST, most: L::COLUMNS.len(), is_word: L::is_word }
     }
 
     fn read(&self, rows: &Rows) -> Result<T> {
