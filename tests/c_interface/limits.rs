@@ -176,3 +176,12 @@ fn the_largest_inputs_that_are_allowed_fit() {
         assert_eq!(errors.grid().1, vec![Value::Error(error::NUM); 10 * MOST_ROWS]);
     });
 }
+
+#[test]
+fn curves_of_more_than_500_quotes() {
+    Trial::run("quotes", |trial| {
+        let quote = |weeks| [Value::text("OIS"), Value::text(&format!("{weeks}W")), Value::Number(0.07)];
+        let arguments = changed("CRV_BOOTSTRAP", [("quotes", Value::array(3, (1..=501).flat_map(quote)))]);
+        trial.assert_refused("CRV_BOOTSTRAP", &arguments, &["quotes", "limit of 500"]);
+    });
+}

@@ -4,5 +4,6 @@ mod catalogue;
 mod dates;
 mod dates_curves;
 mod fincad;
+mod input_forms;
 #[allow(dead_code, unused_imports, unused_macros)]
 mod support;
