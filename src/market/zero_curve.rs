@@ -62,6 +62,19 @@ impl ZeroCurve {
         Curve::new(name, nodes, Interpolation::Exponential).map(Self::Factors)
     }
 
+    /// For a method that interpolates zero rates and never factors: each factor after `origin` becomes a rate in
+    /// the method's basis. A curve of rates is left as it is.
+    pub fn into_rates(self, origin: Date, basis: RateBasis) -> Result<Self> {
+        let Self::Factors(curve) = &self else { return Ok(self) };
+        let at_origin = factor(curve, origin)?;
+        let as_rate = |&Node { date, value }| Node {
+            date,
+            value: basis.rate(at_origin / value, origin.years_to(date)).0,
+        };
+        let nodes: Vec<Node> = curve.nodes().iter().filter(|node| node.date > origin).map(as_rate).collect();
+        Ok(if nodes.is_empty() { self } else { Self::Rates { name: curve.name(), nodes, basis } })
+    }
+
     /// What 1 at `origin` grows to by `date`.
     pub fn growth(&self, origin: Date, date: Date) -> Result<f64> {
         match self {

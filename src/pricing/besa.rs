@@ -92,9 +92,10 @@ pub(crate) struct BesaNote {
 }
 
 impl BesaTerms {
-    pub fn resolve(&self, calendar: &Calendar, curve: &ZeroCurve) -> Result<BesaNote> {
+    pub fn resolve(&self, calendar: &Calendar, curve: ZeroCurve) -> Result<BesaNote> {
         let remaining = self.dates.remaining(calendar)?;
         let settlement = self.dates.settlement;
+        let curve = curve.into_rates(settlement, NACQ)?;
         let spot = |origin: Date, date| {
             Ok(Spot { rate: curve.rate(origin, date, NACQ)?, years: origin.years_to(date) })
         };

@@ -64,7 +64,7 @@ fn note(args: &Arguments) -> Result<BesaNote> {
         },
     };
     let curve = args.get(&CRV_BASIS)?.curve(ZERO_CRV.name, args.get(&ZERO_CRV)?, terms.dates.settlement)?;
-    terms.resolve(&args.get(&HL)?, &curve)
+    terms.resolve(&args.get(&HL)?, curve)
 }
 
 fn statistics(args: &Arguments, quoted: Quoted) -> Result<Value> {

@@ -64,6 +64,7 @@ fn note(args: &Arguments) -> Result<(MoneyMarketNote, ZeroCurve)> {
     };
     check_order((D_LAST_RESET.name, terms.last_reset), (D_M.name, terms.maturity))?;
     let curve = args.get(&CRV_BASIS)?.curve(ZERO_CRV.name, args.get(&ZERO_CRV)?, terms.settlement)?;
+    let curve = curve.into_rates(terms.settlement, RateBasis::Simple)?;
     Ok((terms.resolve(&args.get(&HL)?, &curve)?, curve))
 }
 
