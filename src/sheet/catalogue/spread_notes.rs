@@ -75,7 +75,7 @@ pub(super) static HL: Param<Holidays> = Param::or(
 pub(super) static ISSUE_SPRD: Param<Rates> = Param::required(
     "issue_sprd",
     "The margin that the coupons pay over the reference rate, such as 1.2% or 120bp.",
-    Rates::USUAL,
+    Rates::MARGIN,
 );
 pub(super) static TRADE_SPRD: Param<Rates> =
     Param::required("trade_sprd", "The spread over the curve at which the note trades.", Rates::USUAL);

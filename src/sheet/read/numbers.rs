@@ -100,6 +100,8 @@ pub(crate) struct Rates(pub RangeInclusive<f64>);
 impl Rates {
     /// Short of 100% either way, so that a 1 meant as 1% is caught.
     pub const USUAL: Self = Self((-1.0_f64).next_up()..=1.0_f64.next_down());
+    /// A margin written into a note's terms. Term sheets print 0.45 for 0.45%, and no note pays 45% over its index.
+    pub const MARGIN: Self = Self(-0.2..=0.2);
     pub const NOT_NEGATIVE: Self = Self(0.0..=1.0_f64.next_down());
 
     #[inline]
@@ -111,14 +113,16 @@ impl Rates {
     #[cold]
     fn refuse(&self, rate: f64) -> Error {
         let (shown, (low, high)) = (Cell::Number(rate), (Rate(*self.0.start()), Rate(*self.0.end())));
-        Error::out_of_range(if self.0.contains(&(rate / 1e4)) && rate.abs() >= 1.0 {
-            format!(
-                "{shown} means {}, because rates are decimals; type {shown}% for a percentage or {shown}bp for basis points.",
-                Rate(rate)
-            )
-        } else {
-            format!("{shown} is out of range; give a rate between {low} and {high}.")
-        })
+        Error::out_of_range(
+            if self.0.contains(&(rate / 1e4)) && rate.abs() > high.0.min(1.0_f64.next_down()) {
+                format!(
+                    "{shown} means {}, because rates are decimals; type {shown}% for a percentage or {shown}bp for basis points.",
+                    Rate(rate)
+                )
+            } else {
+                format!("{shown} is out of range; give a rate between {low} and {high}.")
+            },
+        )
     }
 }
 

@@ -59,7 +59,7 @@ pub(super) static COUPON: Param<Rates> =
 pub(super) static BENCHMARK: Param<Rates> =
     Param::required("benchmark", "The benchmark's current rate.", Rates::USUAL);
 pub(super) static CONTRACTED_SPRD: Param<Rates> =
-    Param::required("contracted_sprd", "The spread that the coupons pay over the benchmark.", Rates::USUAL);
+    Param::required("contracted_sprd", "The spread that the coupons pay over the benchmark.", Rates::MARGIN);
 pub(super) static DESIRED_SPRD: Param<Rates> = Param::required(
     "desired_sprd",
     "The spread over the benchmark that the market asks now: the discount margin.",

@@ -67,7 +67,7 @@ pub(super) static INDEX_D_RUL: Param<Switch<DateRule>> =
 pub(super) static ADJ_SPRD: Param<Rates> = Param::required(
     "adj_sprd",
     "The fixed spread added to compounded ZARONIA, reported as 16.19bp for three-month JIBAR.",
-    Rates::USUAL,
+    Rates(-0.05..=0.05),
 );
 pub(super) static JIBAR_CRV: Param<Maybe<ZeroNodes>> = Param::optional(
     "jibar_crv",
