@@ -114,7 +114,10 @@ impl Market {
             let years = Accrual::of_span(self.day_count, &self.calendar, start, end, None).years(start, end);
             return Ok(ParBond { rate: quote.rate, start, end, coupons: vec![(end, years)] });
         };
-        let terms = ScheduleTerms { start, maturity, frequency, rule: self.rule, stubs: Stubs::AS_THEY_FALL };
+        // A swap keeps to month ends if it starts on one, not because its maturity happens to be one.
+        let rule =
+            DateRule { end_of_month: self.rule.end_of_month && start.ymd().is_month_end(), ..self.rule };
+        let terms = ScheduleTerms { start, maturity, frequency, rule, stubs: Stubs::AS_THEY_FALL };
         let schedule = Schedule::new(terms, &self.calendar)?;
         let accrual = Accrual::new(self.day_count, &self.calendar, || Ok(schedule.quasi_coupons(start)))?;
         let coupons = schedule

@@ -44,7 +44,13 @@ impl ListedDates {
             periods[0].start = issue;
         }
         calendar.check_covers(periods[0].start).map_err(|error| error.at("hl"))?;
-        let is_ex = books_closed > 0 && settlement >= periods[0].scheduled_end - books_closed;
+        let has_closed =
+            |period: &Period| books_closed > 0 && settlement >= period.scheduled_end - books_closed;
+        require!(
+            !periods.get(1).is_some_and(has_closed),
+            "books_closed: {books_closed} days would close the books for two coupons at once; give fewer."
+        );
+        let is_ex = has_closed(&periods[0]);
         Ok(Remaining { periods, is_in_first_period: paid == 0, is_ex })
     }
 }
