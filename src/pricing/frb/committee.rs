@@ -9,7 +9,8 @@ const TRADED_VOLUME: f64 = 25.0;
 const QUOTED_VOLUME: f64 = 15.0;
 const COMBINED_VOLUME: f64 = 30.0;
 const WIDEST_QUOTE: Rate = Rate(0.001);
-const OBSERVATION_HOURS: [f64; 3] = [12.0, 14.0, 16.0];
+/// When the screen is read.
+pub(crate) const OBSERVATION_HOURS: [u8; 3] = [12, 14, 16];
 /// Keeps a figure that is exactly on a threshold from missing it in binary.
 const HAIR: f64 = 1e-9;
 
@@ -42,7 +43,8 @@ pub(crate) struct Trade {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Quote {
     pub date: Date,
-    pub hour: f64,
+    /// One of the observation hours.
+    pub hour: u8,
     pub bid: Option<Order>,
     pub offer: Option<Order>,
 }
@@ -86,12 +88,11 @@ impl Evidence {
             let trades: Vec<Order> =
                 on_day(&self.trades, date, |trade| trade.date).iter().map(|trade| trade.order).collect();
             let quotes = on_day(&self.quotes, date, |quote| quote.date);
-            // The same orders may stand on the screen all day, so only the last sighting adds to the trades.
+            // The same orders may stand on the screen all day, so only one sighting adds to the trades: the last
+            // that is enough.
             let combined = || {
-                weighted_yield(
-                    &[&trades[..], &quotes.iter().rev().find_map(Quote::both_sides)?].concat(),
-                    COMBINED_VOLUME,
-                )
+                let mut sightings = quotes.iter().rev().filter_map(Quote::both_sides);
+                sightings.find_map(|sides| weighted_yield(&[&trades[..], &sides].concat(), COMBINED_VOLUME))
             };
             let (rule, yield_to_maturity) = (weighted_yield(&trades, TRADED_VOLUME)
                 .map(|rate| (Rule::Trades, rate)))
@@ -115,8 +116,8 @@ fn weighted_yield(orders: &[Order], least_volume: f64) -> Option<Rate> {
 
 /// The average of the three mid yields, if each observation had a close enough bid and offer, large enough together.
 fn quoted_yield(quotes: &[Quote]) -> Option<Rate> {
-    let mid = |hour: f64| {
-        let [bid, offer] = quotes.iter().find(|quote| (quote.hour - hour).abs() < 1e-6)?.both_sides()?;
+    let mid = |hour: u8| {
+        let [bid, offer] = quotes.iter().find(|quote| quote.hour == hour)?.both_sides()?;
         (bid.volume + offer.volume >= QUOTED_VOLUME - HAIR)
             .then(|| bid.yield_to_maturity.0.midpoint(offer.yield_to_maturity.0))
     };

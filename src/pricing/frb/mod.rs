@@ -5,7 +5,7 @@ mod coupons;
 mod curve_method;
 mod market_method;
 
-pub(crate) use committee::{Evidence, Order, Quote, Rule, Trade, benchmark};
+pub(crate) use committee::{Evidence, OBSERVATION_HOURS, Order, Quote, Rule, Trade, benchmark};
 pub(crate) use coupons::Coupons;
 pub(crate) use curve_method::{CurveTerms, SpreadMethod};
 pub(crate) use market_method::{MarketBond, MarketTerms, issue_price};

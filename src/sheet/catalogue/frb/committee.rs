@@ -2,14 +2,14 @@
 
 use super::prices::BENCHMARK;
 use crate::error::{Error, Result, require};
-use crate::pricing::frb::{Evidence, Order, Quote, Rule, Trade, benchmark};
+use crate::pricing::frb::{Evidence, OBSERVATION_HOURS, Order, Quote, Rule, Trade, benchmark};
 use crate::sheet::param::{Arguments, Maybe, Param, Reader};
 use crate::sheet::read::{
     Choice, Dates, FixingHistory, Hours, Numbers, Rates, Row, Statistics, TableLayout, Wanted, Wholes,
     describe_dated,
 };
 use crate::sheet::text::Notation;
-use crate::sheet::{ArgumentKind, Input, Value};
+use crate::sheet::{ArgumentKind, Cell, Input, Value};
 use crate::time::Date;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,6 +66,13 @@ fn order(row: &Row, yield_column: usize, volume_column: usize) -> Result<Order> 
     })
 }
 
+/// Any other time is refused: a 2 meant as 2 pm would otherwise hand the decision to a later rule unseen.
+fn observation_hour(cell: Cell) -> Result<u8> {
+    let given = Hours.read(&Input::Cell(cell))?;
+    let hour = OBSERVATION_HOURS.into_iter().find(|&hour| (f64::from(hour) - given).abs() < 1e-6);
+    hour.ok_or_else(|| cell.is_not("one of the committee's hours, 12, 14 or 16"))
+}
+
 /// A day may have many trades, even two alike, so each keeps its place in the table.
 pub(super) struct Trades;
 
@@ -101,8 +108,8 @@ pub(super) struct Quotes;
 
 impl TableLayout for Quotes {
     type Record = Quote;
-    /// The date and the minute.
-    type Key = (Date, i32);
+    /// The date and the hour.
+    type Key = (Date, u8);
     const COLUMNS: &'static [&'static str] =
         &["date", "hour", "bid yield", "offer yield", "bid volume", "offer volume"];
 
@@ -111,16 +118,11 @@ impl TableLayout for Quotes {
             let is_quoted = [column, column + 2].iter().any(|&column| !row.cell(column).is_empty_or_zero());
             is_quoted.then(|| order(row, column, column + 2)).transpose()
         };
-        Ok(Quote {
-            date: row.date(0)?,
-            hour: Hours.read(&Input::Cell(row.cell(1)))?,
-            bid: side(2)?,
-            offer: side(3)?,
-        })
+        Ok(Quote { date: row.date(0)?, hour: observation_hour(row.cell(1))?, bid: side(2)?, offer: side(3)? })
     }
 
     fn key(quote: &Quote) -> Self::Key {
-        (quote.date, (quote.hour * 60.0).round() as i32)
+        (quote.date, quote.hour)
     }
 }
 
