@@ -1,6 +1,6 @@
 //! The paper's first method, which takes coupons and discount factors from a zero curve (paragraphs 5 to 11).
 
-use super::Coupons;
+use super::coupons::{CouponDate, Coupons};
 use crate::error::{Result, require};
 use crate::market::{Rate, RateBasis, ZeroCurve};
 use crate::time::{Date, Frequency};
@@ -29,12 +29,31 @@ pub(crate) struct CurveTerms {
     pub method: SpreadMethod,
 }
 
-/// The tables' two full prices.
+/// One column of the paper's tables.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct CurvePrices {
-    pub all_coupons: f64,
-    /// As if the bond were worth par at its next reset.
-    pub first_coupon: f64,
+pub(crate) struct CurveFlow {
+    pub date: Date,
+    /// From settlement.
+    pub years: f64,
+    pub zero_rate: Rate,
+    /// The period's rate without the contracted spread: the forward, or what the current coupon holds.
+    pub benchmark: Rate,
+    pub coupon_rate: Rate,
+    pub coupon: f64,
+    pub principal: f64,
+    /// With the desired spread.
+    pub discount_factor: f64,
+}
+
+impl CurveFlow {
+    pub fn present_value(&self) -> f64 {
+        (self.coupon + self.principal) * self.discount_factor
+    }
+
+    /// The bond's price if it were worth par once this coupon is paid, and had no earlier one.
+    pub fn value_with_par(&self) -> f64 {
+        (self.coupon + 100.0) * self.discount_factor
+    }
 }
 
 /// The paper's zero rates are simple under a year, and semi-annual from then on.
@@ -43,30 +62,36 @@ fn growth(rate: Rate, years: f64) -> f64 {
 }
 
 impl CurveTerms {
-    /// The curve's rates are taken as they stand, linear between its dates.
-    pub fn prices(&self, curve: &ZeroCurve) -> Result<CurvePrices> {
-        let mut prices = CurvePrices { all_coupons: 0.0, first_coupon: 0.0 };
+    /// At least one. The curve's rates are taken as they stand, linear between its dates.
+    pub fn flows(&self, curve: &ZeroCurve) -> Result<Vec<CurveFlow>> {
         let mut previous_growth = None;
-        for coupon in &self.coupons.dates {
-            let zero = curve.rate(self.settlement, coupon.date, RateBasis::Simple)?;
-            let (growth, with_spread) =
-                (growth(zero, coupon.years), self.growth_with_spread(zero, coupon.years));
+        let flow = |&CouponDate { date, period, years, .. }| {
+            let zero_rate = curve.rate(self.settlement, date, RateBasis::Simple)?;
+            let (growth, with_spread) = (growth(zero_rate, years), self.growth_with_spread(zero_rate, years));
             require!(
                 with_spread > 0.0,
                 "desired_sprd: {} leaves no discount factor; give a spread nearer zero.",
                 self.desired_spread
             );
-            let interest = match previous_growth.replace(growth) {
-                Some(previous) => growth / previous - 1.0 + self.contracted_spread.interest(coupon.period),
-                None => {
-                    let interest = self.current_coupon.interest(coupon.period);
-                    prices.first_coupon = 100.0 * (1.0 + interest) / with_spread;
-                    interest
+            let (benchmark, coupon_rate) = match previous_growth.replace(growth) {
+                Some(previous) => {
+                    let forward = Rate::from_growth(growth / previous, period);
+                    (forward, forward + self.contracted_spread)
                 }
+                None => (self.current_coupon - self.contracted_spread, self.current_coupon),
             };
-            prices.all_coupons += (100.0 * interest + self.coupons.principal_on(coupon.date)) / with_spread;
-        }
-        Ok(prices)
+            Ok(CurveFlow {
+                date,
+                years,
+                zero_rate,
+                benchmark,
+                coupon_rate,
+                coupon: 100.0 * coupon_rate.interest(period),
+                principal: self.coupons.principal_on(date),
+                discount_factor: 1.0 / with_spread,
+            })
+        };
+        self.coupons.dates.iter().map(flow).collect()
     }
 
     fn growth_with_spread(&self, zero: Rate, years: f64) -> f64 {

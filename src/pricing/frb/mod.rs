@@ -7,5 +7,5 @@ mod market_method;
 
 pub(crate) use committee::{Evidence, OBSERVATION_HOURS, Order, Quote, Rule, Trade, benchmark};
 pub(crate) use coupons::Coupons;
-pub(crate) use curve_method::{CurveTerms, SpreadMethod};
+pub(crate) use curve_method::{CurveFlow, CurveTerms, SpreadMethod};
 pub(crate) use market_method::{MarketBond, MarketTerms, issue_price};

@@ -44,6 +44,11 @@ macro_rules! indian_bonds {
             help: "A floating rate bond's price per 100 by FIMMDA's curve method, with coupons and discounting from zero rates.",
             example: [ON_CURVE],
         }
+        FRB_CURVE_CF(D_S, D_M, COUPON, CONTRACTED_SPRD, DESIRED_SPRD, ZERO_CRV, FREQ, SPRD_METH, HEADERS) {
+            body: prices::cash_flows_on_curve,
+            help: "The flows behind FRB_CURVE_P, with their zero rates, forward rates and present values.",
+            example: [ON_CURVE, "headers=TRUE"],
+        }
         FRB_ISSUE_P(BENCHMARK, CONTRACTED_SPRD, DESIRED_SPRD, YEARS, FREQ) {
             body: prices::price_at_issue,
             help: "A floating rate bond's price per 100 at issue, or on any reset date.",

@@ -2,7 +2,9 @@
 
 use crate::error::{Result, require};
 use crate::market::RateBasis;
-use crate::pricing::frb::{Coupons, CurveTerms, MarketBond, MarketTerms, SpreadMethod, issue_price};
+use crate::pricing::frb::{
+    Coupons, CurveFlow, CurveTerms, MarketBond, MarketTerms, SpreadMethod, issue_price,
+};
 use crate::pricing::spread::SpreadPriced;
 use crate::sheet::Value;
 use crate::sheet::catalogue::common::{D_M, D_S, HEADERS, PRICE_TYPE, check_order};
@@ -156,7 +158,7 @@ pub(super) fn cash_flows(args: &Arguments) -> Result<Value> {
     Ok(spill::table(args.get(&HEADERS)?, headings, rows))
 }
 
-pub(super) fn price_on_curve(args: &Arguments) -> Result<Value> {
+fn bond_on_curve(args: &Arguments) -> Result<(CurveTerms, Vec<CurveFlow>)> {
     let terms = CurveTerms {
         settlement: args.get(&D_S)?,
         coupons: coupons(args)?,
@@ -167,15 +169,46 @@ pub(super) fn price_on_curve(args: &Arguments) -> Result<Value> {
     };
     let curve =
         CurveBasis::Rates(RateBasis::Simple).curve(ZERO_CRV.name, args.get(&ZERO_CRV)?, terms.settlement)?;
-    let (prices, accrued) = (terms.prices(&curve)?, terms.coupons.accrued(terms.current_coupon));
+    let flows = terms.flows(&curve)?;
+    Ok((terms, flows))
+}
+
+pub(super) fn price_on_curve(args: &Arguments) -> Result<Value> {
+    let (terms, flows) = bond_on_curve(args)?;
+    let all_in: f64 = flows.iter().map(CurveFlow::present_value).sum();
+    let accrued = terms.coupons.accrued(terms.current_coupon);
     args.get(&CURVE_STAT)?.spill(|statistic| {
         Ok(Value::Number(match statistic {
-            CurveStatistic::AllIn => prices.all_coupons,
-            CurveStatistic::Clean => prices.all_coupons - accrued,
+            CurveStatistic::AllIn => all_in,
+            CurveStatistic::Clean => all_in - accrued,
             CurveStatistic::Accrued => accrued,
-            CurveStatistic::FirstCoupon => prices.first_coupon,
+            CurveStatistic::FirstCoupon => flows[0].value_with_par(),
         }))
     })
+}
+
+pub(super) fn cash_flows_on_curve(args: &Arguments) -> Result<Value> {
+    let (_, flows) = bond_on_curve(args)?;
+    let rows = flows.iter().map(|flow| {
+        row![
+            flow.date,
+            flow.years,
+            flow.zero_rate,
+            flow.benchmark,
+            flow.coupon_rate,
+            flow.coupon,
+            flow.principal,
+            flow.coupon + flow.principal,
+            flow.discount_factor,
+            flow.present_value()
+        ]
+    });
+    #[rustfmt::skip]
+    let headings = [
+        "Date", "Years", "Zero rate", "Forward rate", "Coupon rate", "Coupon", "Principal", "Total",
+        "Discount factor", "PV",
+    ];
+    Ok(spill::table(args.get(&HEADERS)?, headings, rows))
 }
 
 pub(super) fn price_at_issue(args: &Arguments) -> Result<Value> {
