@@ -8,6 +8,6 @@ fn main() {
     let symbol = if is_32_bit { "MdCallBack12=MdCallBack12@16" } else { "MdCallBack12" };
     let definition = Path::new(&env::var("OUT_DIR").unwrap()).join("exports.def");
     fs::write(&definition, format!("EXPORTS\n{symbol}\n")).unwrap();
-    println!("cargo::rustc-link-arg-bins={}", definition.display());
+    println!("cargo::rustc-link-arg-examples={}", definition.display());
     println!("cargo::rerun-if-changed=build.rs");
 }
