@@ -95,6 +95,13 @@ impl Error {
         Self::new(ErrorCode::Num, reason)
     }
 
+    /// `#NUM!`, for [`require`]. Formatting out of line keeps the checks cheap.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn unmet(reason: fmt::Arguments) -> Self {
+        Self::out_of_range(reason.to_string())
+    }
+
     /// `#N/A`
     pub(crate) fn not_available(reason: impl Into<String>) -> Self {
         Self::new(ErrorCode::NotAvailable, reason)
@@ -120,7 +127,7 @@ macro_rules! require {
     ($condition:expr, $($reason:tt)+) => {
         let holds: bool = $condition;
         if !holds {
-            return Err($crate::error::Error::out_of_range(format!($($reason)+)));
+            return Err($crate::error::Error::unmet(format_args!($($reason)+)));
         }
     };
 }

@@ -100,77 +100,72 @@ impl Curve {
         self.walk().factor(date)
     }
 
+    #[inline]
     pub fn walk(&self) -> Walk<'_> {
-        Walk { curve: self, segment: 0, logarithms: None }
+        Walk { curve: self, ahead: &self.nodes, logarithms: None }
     }
 }
 
 /// Reads factors off a curve. It keeps its place, so dates in order cost one pass and one logarithm a segment.
 pub(crate) struct Walk<'a> {
     curve: &'a Curve,
-    /// The index of the node on the left of the date last asked for.
-    segment: usize,
-    /// What the interpolation needs of the present segment's two nodes, once it has been asked for.
-    logarithms: Option<(f64, f64)>,
+    /// The nodes from the last one that is not after the date last asked for.
+    ahead: &'a [Node],
+    /// The start of the segment last interpolated, and the daily rates that it took logarithms to find.
+    logarithms: Option<(Date, (f64, f64))>,
 }
 
 impl Walk<'_> {
-    #[inline]
+    #[inline(always)]
     pub fn factor(&mut self, date: Date) -> Result<f64> {
-        let (left, right) = self.seek(date);
-        if date == right.date {
-            Ok(right.value)
-        } else if date == left.date {
-            Ok(left.value)
-        } else if left.date < date && date < right.date {
-            self.interpolate(left, right, date)
-        } else {
-            self.extrapolate(left, right, date)
+        match self.ahead {
+            [_, next, ..] if next.date == date => {
+                self.ahead = &self.ahead[1..];
+                Ok(next.value)
+            }
+            _ => self.seek(date),
         }
     }
 
-    /// Moves to the segment that holds the date, or else the one at the nearer end.
-    #[inline]
-    fn seek(&mut self, date: Date) -> (Node, Node) {
-        let nodes = &self.curve.nodes[..];
-        let holds = |segment: usize| {
-            nodes.get(segment + 1).is_some_and(|right| nodes[segment].date <= date && date <= right.date)
+    fn seek(&mut self, date: Date) -> Result<f64> {
+        let holds = |left: &Node, right: &Node| left.date <= date && date < right.date;
+        self.ahead = match self.ahead {
+            [left, right, ..] if holds(left, right) => self.ahead,
+            [_, left, right, ..] if holds(left, right) => &self.ahead[1..],
+            _ => {
+                let nodes = &self.curve.nodes[..];
+                &nodes[nodes.partition_point(|node| node.date <= date).saturating_sub(1)..]
+            }
         };
-        if !holds(self.segment) {
-            self.segment = if holds(self.segment + 1) {
-                self.segment + 1
-            } else {
-                nodes.partition_point(|node| node.date < date).clamp(1, nodes.len() - 1) - 1
-            };
-            self.logarithms = None;
+        match *self.ahead {
+            [node, ..] if node.date == date => Ok(node.value),
+            [left, right, ..] if left.date < date => self.interpolate(left, right, date),
+            _ => self.extrapolate(date),
         }
-        (nodes[self.segment], nodes[self.segment + 1])
     }
 
+    #[inline]
     fn interpolate(&mut self, left: Node, right: Node, date: Date) -> Result<f64> {
-        let width = f64::from(right.date - left.date);
-        let share = f64::from(date - left.date) / width;
-        let straight = |from: f64, to: f64| from + share * (to - from);
+        let (days, width) = (f64::from(date - left.date), f64::from(right.date - left.date));
+        let straight = |from: f64, to: f64| from + days / width * (to - from);
+        let daily_rate = |from: Node, to: Node| (to.value / from.value).ln() / f64::from(to.date - from.date);
         Ok(match self.curve.interpolation {
             Interpolation::Linear => straight(left.value, right.value),
             Interpolation::Exponential => {
-                let (from, to) =
-                    *self.logarithms.get_or_insert_with(|| (0.0, (right.value / left.value).ln()));
-                left.value * straight(from, to).exp()
+                let (forward, _) = self.once_a_segment(left, || (daily_rate(left, right), 0.0));
+                left.value * (forward * days).exp()
             }
             Interpolation::LinearSpot => {
                 let origin = self.curve.nodes[0];
-                let daily_rate =
-                    |node: Node| (node.value / origin.value).ln() / f64::from(node.date - origin.date);
-                let first = if self.segment == 0 { right } else { left };
+                let first = if left.date == origin.date { right } else { left };
                 let (from, to) =
-                    *self.logarithms.get_or_insert_with(|| (daily_rate(first), daily_rate(right)));
+                    self.once_a_segment(left, || (daily_rate(origin, first), daily_rate(origin, right)));
                 origin.value * (straight(from, to) * f64::from(date - origin.date)).exp()
             }
             Interpolation::CubicSpline => {
-                let curvatures = &self.curve.curvatures[self.segment..];
+                let curvatures = &self.curve.curvatures[self.curve.nodes.len() - self.ahead.len()..];
                 let factor = straight(left.value, right.value)
-                    + spline::bulge(curvatures[0], curvatures[1], width, share);
+                    + spline::bulge(curvatures[0], curvatures[1], width, days / width);
                 require!(
                     factor > 0.0,
                     "{}: the spline falls below zero on {date}; add nodes or choose another intrp.",
@@ -181,14 +176,23 @@ impl Walk<'_> {
         })
     }
 
+    #[inline]
+    fn once_a_segment(&mut self, left: Node, rates: impl FnOnce() -> (f64, f64)) -> (f64, f64) {
+        match self.logarithms {
+            Some((start, known)) if start == left.date => known,
+            _ => self.logarithms.insert((left.date, rates())).1,
+        }
+    }
+
     /// Continues the last segment's forward rate for a few days. There is no going back before the first node.
     #[cold]
-    fn extrapolate(&self, left: Node, right: Node, date: Date) -> Result<f64> {
-        let name = self.curve.name;
-        if date < left.date {
+    fn extrapolate(&self, date: Date) -> Result<f64> {
+        let (name, nodes) = (self.curve.name, &self.curve.nodes);
+        let (left, right) = (nodes[nodes.len() - 2], nodes[nodes.len() - 1]);
+        if date < nodes[0].date {
             return Err(Error::out_of_range(format!(
                 "{name}: the curve starts on {}, after {date}; add a row for that date, such as the value date with 1.",
-                left.date
+                nodes[0].date
             )));
         }
         check_reaches(name, right.date, date)?;

@@ -61,6 +61,7 @@ impl<'a> Cell<'a> {
     }
 
     /// A formula that points at an empty cell gives 0.
+    #[inline]
     pub fn is_empty_or_zero(self) -> bool {
         match self {
             Self::Number(number) => number == 0.0,
@@ -113,6 +114,9 @@ pub(crate) trait Grid {
     /// Cells are numbered row by row.
     fn cell(&self, index: usize) -> Cell<'_>;
 
+    /// The cell's number, or NaN if it holds anything else. Most cells are numbers, and this way is much the quicker.
+    fn number(&self, index: usize) -> f64;
+
     /// The number of cells up to the last that is not empty.
     fn filled_length(&self) -> usize {
         let (height, width) = self.size();
@@ -132,12 +136,18 @@ pub(crate) struct Range<'a> {
 impl<'a> Range<'a> {
     #[inline]
     pub fn cell(&self, row: usize, column: usize) -> Cell<'a> {
-        self.grid.cell(row * self.width + column)
+        self.at(row * self.width + column)
+    }
+
+    #[inline]
+    fn at(&self, index: usize) -> Cell<'a> {
+        let number = self.grid.number(index);
+        if number.is_nan() { self.grid.cell(index) } else { Cell::Number(number) }
     }
 
     /// Row by row.
     pub fn cells(self) -> impl DoubleEndedIterator<Item = Cell<'a>> + ExactSizeIterator + Clone {
-        (0..self.height * self.width).map(move |index| self.grid.cell(index))
+        (0..self.height * self.width).map(move |index| self.at(index))
     }
 
     /// With the blank rows at its foot.
@@ -156,6 +166,7 @@ pub(crate) enum Input<'a> {
 impl<'a> Input<'a> {
     pub const OMITTED: Self = Self::Cell(Cell::Empty);
 
+    #[inline]
     pub fn range(grid: &'a dyn Grid) -> Self {
         match (grid.size(), grid.filled_length()) {
             (_, 0) => Self::OMITTED,

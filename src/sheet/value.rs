@@ -198,4 +198,8 @@ impl Grid for Table {
     fn cell(&self, index: usize) -> Cell<'_> {
         self.cells[index].as_cell()
     }
+
+    fn number(&self, index: usize) -> f64 {
+        self.cells[index].as_number().unwrap_or(f64::NAN)
+    }
 }

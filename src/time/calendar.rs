@@ -30,6 +30,9 @@ const WEEKENDS: [u64; 7] = {
     words
 };
 
+/// A multiple of seven that lifts any word's number above zero.
+const WHOLE_WEEKS: i32 = 7 << 20;
+
 /// A date's word, and its bit in that word.
 fn position(date: Date) -> (i32, u32) {
     (date.serial() >> 6, date.serial() as u32 & 63)
@@ -103,8 +106,9 @@ impl Calendar {
         self.built_in.map_or(0, |days| days.word(word)) | self.listed.word(word)
     }
 
+    #[inline]
     fn business_bits(&self, word: i32) -> u64 {
-        !(WEEKENDS[word.rem_euclid(7) as usize] | self.holiday_bits(word))
+        !(WEEKENDS[((word + WHOLE_WEEKS) as u32 % 7) as usize] | self.holiday_bits(word))
     }
 
     /// Whether a date is a holiday, be it on a weekend or not.
@@ -113,30 +117,45 @@ impl Calendar {
         self.holiday_bits(word) >> bit & 1 == 1
     }
 
+    #[inline]
     pub fn is_business_day(&self, date: Date) -> bool {
         let (word, bit) = position(date);
         self.business_bits(word) >> bit & 1 == 1
     }
 
+    #[inline]
     pub fn adjust(&self, date: Date, roll: Roll) -> Date {
-        if roll == Roll::Unadjusted || self.is_business_day(date) {
-            return date;
-        }
+        if roll == Roll::Unadjusted || self.is_business_day(date) { date } else { self.roll(date, roll) }
+    }
+
+    fn roll(&self, date: Date, roll: Roll) -> Date {
         let direction = if matches!(roll, Roll::Following | Roll::ModifiedFollowing) { 1 } else { -1 };
         let moved = self.advance(date, direction);
         let keeps_month = matches!(roll, Roll::ModifiedFollowing | Roll::ModifiedPreceding);
-        if keeps_month && moved.ymd().month != date.ymd().month {
+        // The later date is in a later month if the gap reaches back past its first day.
+        if keeps_month && (moved - date).unsigned_abs() >= moved.max(date).ymd().day {
             return self.advance(date, -direction);
         }
         moved
     }
 
     /// The date so many business days later, or earlier if negative. Zero leaves any date as it is.
+    #[inline]
     pub fn advance(&self, date: Date, business_days: i32) -> Date {
         match business_days {
             0 => date,
-            1.. => self.nth_after(date, business_days.unsigned_abs()),
+            1 => self.next_after(date),
+            2.. => self.nth_after(date, business_days.unsigned_abs()),
             _ => self.nth_before(date, business_days.unsigned_abs()),
+        }
+    }
+
+    #[inline]
+    fn next_after(&self, date: Date) -> Date {
+        let (word, bit) = position(date + 1);
+        match self.business_bits(word) >> bit {
+            0 => self.nth_after(date, 1),
+            open => date + 1 + open.trailing_zeros() as i32,
         }
     }
 

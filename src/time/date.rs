@@ -5,6 +5,8 @@ use std::ops::{Add, RangeInclusive, Sub};
 
 use chrono::{Datelike, NaiveDate, Weekday};
 
+use super::months;
+
 /// chrono's day number for 30 December 1899, which is serial 0 for every date from March 1900.
 const SERIAL_ZERO: i32 = 693_594;
 
@@ -30,14 +32,22 @@ impl Date {
     }
 
     /// The given day of a month from 1 to 12, or the month's last day if it is shorter.
+    #[inline]
     pub fn clamped(year: i32, month: u32, day: u32) -> Self {
-        let day = if day > 28 { day.min(days_in_month(year, month)) } else { day };
-        Self::from_ymd(year, month, day).expect("a clamped day is in its month")
+        Self::in_month(year * 12 + month as i32 - 1, day)
     }
 
+    /// As [`Self::clamped`], with the month as [`Ymd::month_number`] counts it.
+    #[inline]
+    pub fn in_month(month_number: i32, day: u32) -> Self {
+        let (first, next) = months::span(month_number);
+        Self((first + day as i32).min(next) - 1)
+    }
+
+    #[inline]
     pub fn ymd(self) -> Ymd {
-        let date = NaiveDate::from(self);
-        Ymd { year: date.year(), month: date.month(), day: date.day() }
+        let (month, day) = months::holding(self.0);
+        Ymd { year: month.div_euclid(12), month: month.rem_euclid(12) as u32 + 1, day }
     }
 
     pub fn weekday(self) -> Weekday {
@@ -108,7 +118,8 @@ pub(crate) struct Ymd {
 
 impl Ymd {
     pub fn is_month_end(self) -> bool {
-        self.day == days_in_month(self.year, self.month)
+        let (first, next) = months::span(self.month_number());
+        self.day as i32 == next - first
     }
 
     pub fn is_last_of_february(self) -> bool {
@@ -160,14 +171,6 @@ impl fmt::Display for DayMonth {
 
 pub(super) fn is_leap_year(year: i32) -> bool {
     year % 4 == 0 && (year % 100 != 0 || year % 400 == 0)
-}
-
-fn days_in_month(year: i32, month: u32) -> u32 {
-    match month {
-        2 => 28 + u32::from(is_leap_year(year)),
-        4 | 6 | 9 | 11 => 30,
-        _ => 31,
-    }
 }
 
 /// Lets tests write dates as text.

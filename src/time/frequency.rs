@@ -74,13 +74,11 @@ impl Cycle {
     }
 
     /// The date so many periods after the anchor, or before it if negative.
+    #[inline]
     pub fn date(&self, index: i32) -> Date {
         match self.step {
             Step::Days(days) => self.anchor + index * days,
-            Step::Months(months) => {
-                let month = self.anchor_month + index * months;
-                Date::clamped(month.div_euclid(12), month.rem_euclid(12) as u32 + 1, self.day_of_month)
-            }
+            Step::Months(months) => Date::in_month(self.anchor_month + index * months, self.day_of_month),
         }
     }
 

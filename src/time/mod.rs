@@ -4,6 +4,7 @@ mod calendar;
 mod date;
 mod day_count;
 mod frequency;
+mod months;
 mod quasi_coupons;
 mod schedule;
 mod south_africa;

@@ -2,14 +2,18 @@
 
 use std::slice;
 
-use super::oper::{Area, Oper, error_code, kind};
+use super::oper::{Area, Array, Oper, error_code, kind};
 use crate::error::ErrorCode;
 use crate::sheet::{Cell, Grid, Input, Text};
 
 impl Oper {
     #[inline]
     pub fn as_input(&self) -> Input<'_> {
-        if self.base_kind() == kind::ARRAY { Input::range(self) } else { Input::Cell(self.as_cell()) }
+        match self.base_kind() {
+            kind::MISSING => Input::OMITTED,
+            kind::ARRAY => self.array().map_or(Input::OMITTED, |cells| Input::range(cells)),
+            _ => Input::Cell(self.as_cell()),
+        }
     }
 
     /// Whatever is not a single value, such as a reference, is `#VALUE!`.
@@ -41,14 +45,23 @@ impl Oper {
         }
     }
 
+    /// `None` unless it is an array with at least one cell.
+    #[inline]
+    pub fn array(&self) -> Option<&Cells> {
+        if self.base_kind() != kind::ARRAY {
+            return None;
+        }
+        // SAFETY: the kind says that it is an array.
+        let array = unsafe { &self.payload.array };
+        let has_cells = !array.cells.is_null() && array.rows > 0 && array.columns > 0;
+        // SAFETY: `Cells` is laid out as an array is, and what it promises has just been checked.
+        has_cells.then(|| unsafe { &*std::ptr::from_ref(array).cast::<Cells>() })
+    }
+
     /// Row by row. Empty unless it is an array.
     #[inline]
     pub fn cells(&self) -> &[Oper] {
-        match self.size() {
-            (0, _) | (_, 0) => &[],
-            // SAFETY: only an array with cells has a size, and it has that many.
-            (rows, columns) => unsafe { slice::from_raw_parts(self.payload.array.cells, rows * columns) },
-        }
+        self.array().map_or(&[], Cells::all)
     }
 
     /// The sheet's ID, if it is a reference that has one.
@@ -76,28 +89,39 @@ impl Oper {
     }
 }
 
-impl Grid for Oper {
+/// An array that has been checked to have cells.
+#[repr(transparent)]
+pub(super) struct Cells(Array);
+
+impl Cells {
+    #[inline]
+    fn all(&self) -> &[Oper] {
+        let (rows, columns) = self.size();
+        // SAFETY: the pointer is not null, and an array has as many cells as its size says.
+        unsafe { slice::from_raw_parts(self.0.cells, rows * columns) }
+    }
+}
+
+impl Grid for Cells {
     #[inline]
     fn size(&self) -> (usize, usize) {
-        if self.base_kind() != kind::ARRAY {
-            return (0, 0);
-        }
-        // SAFETY: the kind says that it is an array.
-        let array = unsafe { self.payload.array };
-        if array.cells.is_null() {
-            (0, 0)
-        } else {
-            (array.rows.max(0) as usize, array.columns.max(0) as usize)
-        }
+        (self.0.rows as usize, self.0.columns as usize)
     }
 
-    #[inline]
     fn cell(&self, index: usize) -> Cell<'_> {
-        self.cells()[index].as_cell()
+        self.all()[index].as_cell()
+    }
+
+    fn number(&self, index: usize) -> f64 {
+        match self.all().get(index) {
+            // SAFETY: the kind says that it is a number.
+            Some(cell) if cell.kind == kind::NUMBER => unsafe { cell.payload.number },
+            _ => f64::NAN,
+        }
     }
 
     fn filled_length(&self) -> usize {
         let is_filled = |oper: &Oper| oper.kind != kind::NIL && !oper.as_cell().is_empty();
-        self.cells().iter().rposition(is_filled).map_or(0, |last| last + 1)
+        self.all().iter().rposition(is_filled).map_or(0, |last| last + 1)
     }
 }

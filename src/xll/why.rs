@@ -134,10 +134,9 @@ fn reason_in(reference: &Oper) -> Option<Error> {
 
 /// Its place row by row, the width of a row, and its code.
 fn first_error(values: &Oper) -> Option<(usize, usize, ErrorCode)> {
-    let (width, cells) = if values.base_kind() == kind::ARRAY {
-        (values.size().1, values.cells())
-    } else {
-        (1, std::slice::from_ref(values))
+    let (width, cells) = match values.array() {
+        Some(array) => (array.size().1, values.cells()),
+        None => (1, std::slice::from_ref(values)),
     };
     cells.iter().enumerate().find_map(|(index, cell)| match cell.as_cell() {
         Cell::Error(code, _) => Some((index, width, code)),

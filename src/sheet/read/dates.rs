@@ -40,7 +40,7 @@ impl<'a> DayOrders<'a> {
 }
 
 /// `order` is asked only about text that reads two ways.
-#[inline]
+#[inline(always)]
 pub(super) fn moment(cell: Cell, order: impl FnOnce() -> Option<DayOrder>) -> Result<Moment> {
     match cell {
         Cell::Number(serial) => from_serial(serial),
@@ -49,7 +49,7 @@ pub(super) fn moment(cell: Cell, order: impl FnOnce() -> Option<DayOrder>) -> Re
     }
 }
 
-#[inline]
+#[inline(always)]
 fn from_serial(serial: f64) -> Result<Moment> {
     let date = Date::from_serial(serial as i32);
     require!(

@@ -8,7 +8,7 @@ use crate::sheet::param::Reader;
 use crate::sheet::text::{Notation, NumberFault, parse_number, parse_time};
 use crate::sheet::{ArgumentKind, Cell, Input, Text, Value};
 
-#[inline]
+#[inline(always)]
 fn number(cell: Cell, notation: Notation, wanted: &str) -> Result<f64> {
     match cell {
         Cell::Number(number) => Ok(number),
@@ -46,11 +46,15 @@ impl Numbers {
         Self { notation, bounds, wanted }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn of(&self, cell: Cell) -> Result<f64> {
         let number = number(cell, self.notation, self.wanted)?;
-        require!(self.bounds.contains(&number), "{cell} is out of range; give {}.", self.wanted);
-        Ok(number)
+        if self.bounds.contains(&number) { Ok(number) } else { Err(self.refuse(number)) }
+    }
+
+    #[cold]
+    fn refuse(&self, number: f64) -> Error {
+        Error::out_of_range(format!("{} is out of range; give {}.", Cell::Number(number), self.wanted))
     }
 }
 
@@ -104,7 +108,7 @@ impl Rates {
     pub const MARGIN: Self = Self(-0.2..=0.2);
     pub const NOT_NEGATIVE: Self = Self(0.0..=1.0_f64.next_down());
 
-    #[inline]
+    #[inline(always)]
     pub fn of(&self, cell: Cell) -> Result<Rate> {
         let rate = number(cell, Notation::Fraction, "a rate such as 7.5% or 0.075")?;
         if self.0.contains(&rate) { Ok(Rate(rate)) } else { Err(self.refuse(rate)) }

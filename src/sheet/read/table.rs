@@ -54,13 +54,20 @@ pub(crate) struct Row<'a> {
 }
 
 impl<'a> Row<'a> {
-    #[inline]
+    #[inline(always)]
     pub fn cell(&self, column: usize) -> Cell<'a> {
         self.lines.cell(self.line, column)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn date(&self, column: usize) -> Result<Date> {
+        match self.cell(column) {
+            cell @ Cell::Number(_) => Ok(moment(cell, || None)?.date),
+            _ => self.date_from_text(column),
+        }
+    }
+
+    fn date_from_text(&self, column: usize) -> Result<Date> {
         let survey = || DayOrders::shown_by(self.lines.all().map(|line| self.lines.cell(line, column)));
         Ok(moment(self.cell(column), || *self.orders[column].get_or_init(survey))?.date)
     }
