@@ -75,10 +75,9 @@ impl Curve {
     /// The curve's first node, and a node for each of `dates`, which are later and in order.
     pub fn resampled(&self, dates: &[Date]) -> Result<Self> {
         let mut walk = self.walk();
-        let mut nodes = Vec::with_capacity(dates.len() + 1);
-        nodes.push(self.nodes[0]);
-        for &date in dates {
-            nodes.push(Node { date, value: walk.factor(date)? });
+        let mut nodes = vec![self.nodes[0]; dates.len() + 1];
+        for (node, &date) in nodes[1..].iter_mut().zip(dates) {
+            *node = Node { date, value: walk.seek(date)? };
         }
         Self::new(self.name, nodes, self.interpolation)
     }
@@ -123,10 +122,17 @@ impl Walk<'_> {
                 self.ahead = &self.ahead[1..];
                 Ok(next.value)
             }
-            _ => self.seek(date),
+            _ => self.off_the_next_node(date),
         }
     }
 
+    /// Keeps [`Self::factor`] small, for the callers whose dates are the curve's own.
+    #[inline(never)]
+    fn off_the_next_node(&mut self, date: Date) -> Result<f64> {
+        self.seek(date)
+    }
+
+    #[inline(always)]
     fn seek(&mut self, date: Date) -> Result<f64> {
         let holds = |left: &Node, right: &Node| left.date <= date && date < right.date;
         self.ahead = match self.ahead {
@@ -144,7 +150,7 @@ impl Walk<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn interpolate(&mut self, left: Node, right: Node, date: Date) -> Result<f64> {
         let (days, width) = (f64::from(date - left.date), f64::from(right.date - left.date));
         let straight = |from: f64, to: f64| from + days / width * (to - from);

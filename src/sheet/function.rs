@@ -3,7 +3,7 @@
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::param::{AnyParam, Arguments};
+use super::param::{AnyParam, Arguments, Positions};
 use super::{Cell, Choice, Input, Value, example};
 use crate::error::{Error, Result};
 
@@ -91,6 +91,7 @@ pub struct Function {
     pub(super) category: Category,
     pub(super) help: &'static str,
     pub(super) params: &'static [&'static dyn AnyParam],
+    pub(super) positions: Positions,
     pub(super) body: fn(&Arguments) -> Result<Value>,
     /// Parts of an example, as [`example::parse`] reads them.
     pub(super) example: &'static [&'static str],

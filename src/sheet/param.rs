@@ -149,6 +149,41 @@ impl<R: Reader> AnyParam for Param<R> {
     }
 }
 
+/// Where each of a function's parameters comes in its list: a small hash table, keyed by the parameter's address.
+#[derive(Clone)]
+pub(super) struct Positions([(usize, u8); Self::SLOTS]);
+
+impl Positions {
+    /// Twice the longest list, so that a search soon meets a free slot.
+    const SLOTS: usize = 64;
+    const FREE: usize = 0;
+
+    pub fn new(params: &[&'static dyn AnyParam]) -> Self {
+        let mut positions = Self([(Self::FREE, 0); Self::SLOTS]);
+        for (&param, position) in params.iter().zip(0..) {
+            let address = std::ptr::from_ref(param).addr();
+            positions.0[positions.slot(address)] = (address, position);
+        }
+        positions
+    }
+
+    /// The slot that holds an address, or else the free one in which it would go.
+    #[inline]
+    fn slot(&self, address: usize) -> usize {
+        let mut slot = (address / align_of::<usize>()) % Self::SLOTS;
+        while self.0[slot].0 != address && self.0[slot].0 != Self::FREE {
+            slot = (slot + 1) % Self::SLOTS;
+        }
+        slot
+    }
+
+    #[inline]
+    fn of(&self, address: usize) -> Option<usize> {
+        let (held, position) = self.0[self.slot(address)];
+        (held == address).then_some(position.into())
+    }
+}
+
 /// The inputs of one call.
 pub(crate) struct Arguments<'a> {
     pub function: &'a Function,
@@ -160,7 +195,7 @@ impl Arguments<'_> {
     /// which differ only in the arguments that they lack.
     #[inline]
     pub fn get<R: Reader>(&self, param: &'static Param<R>) -> Result<R::Output> {
-        let position = self.function.params.iter().position(|listed| std::ptr::addr_eq(*listed, param));
+        let position = self.function.positions.of(std::ptr::from_ref(param).addr());
         param.read(position.and_then(|position| self.inputs.get(position)).unwrap_or(&Input::OMITTED))
     }
 }

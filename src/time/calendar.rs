@@ -1,4 +1,8 @@
-//! Business days. Holidays are bits, 64 days to a word, so a look-up costs the same for any list.
+//! Business days. They are bits, 64 days to a word, so a look-up costs the same for any list of holidays.
+
+use std::borrow::Cow;
+
+use once_cell::sync::Lazy;
 
 use super::{Date, south_africa};
 use crate::error::{Result, require};
@@ -17,12 +21,12 @@ pub(crate) enum Roll {
     ModifiedPreceding,
 }
 
-/// Saturdays and Sundays by word. Serial 0 is a Saturday, and the pattern repeats every seven words.
-const WEEKENDS: [u64; 7] = {
+/// Mondays to Fridays by word. Serial 0 is a Saturday, and the pattern repeats every seven words.
+const WEEKDAYS: [u64; 7] = {
     let mut words = [0; 7];
     let mut serial = 0;
     while serial < 7 * 64 {
-        if serial % 7 < 2 {
+        if serial % 7 >= 2 {
             words[serial / 64] |= 1 << (serial % 64);
         }
         serial += 1;
@@ -30,8 +34,11 @@ const WEEKENDS: [u64; 7] = {
     words
 };
 
-/// A multiple of seven that lifts any word's number above zero.
-const WHOLE_WEEKS: i32 = 7 << 20;
+/// From serial 0 to a year past the last supported date. There are no holidays outside that.
+const WORD_COUNT: usize = 7 * 246;
+
+static WEEKENDS_ONLY: Lazy<Vec<u64>> = Lazy::new(|| WEEKDAYS.repeat(WORD_COUNT / 7));
+static SOUTH_AFRICA: Lazy<Vec<u64>> = Lazy::new(|| closed_on(&WEEKENDS_ONLY, &south_africa::HOLIDAYS));
 
 /// A date's word, and its bit in that word.
 fn position(date: Date) -> (i32, u32) {
@@ -42,79 +49,72 @@ fn date_at(word: i32, bit: u32) -> Date {
     Date::from_serial(word * 64 + bit as i32)
 }
 
-/// A set of dates.
-#[derive(Clone, Debug, Default)]
-pub(super) struct DaySet {
-    first_word: i32,
-    words: Vec<u64>,
-}
-
-impl DaySet {
-    pub fn new(dates: &[Date]) -> Self {
-        let (Some(&first), Some(&last)) = (dates.iter().min(), dates.iter().max()) else {
-            return Self::default();
-        };
-        let first_word = position(first).0;
-        let mut words = vec![0; (position(last).0 - first_word + 1) as usize];
-        for &date in dates {
-            let (word, bit) = position(date);
-            words[(word - first_word) as usize] |= 1 << bit;
+fn closed_on(open: &[u64], holidays: &[Date]) -> Vec<u64> {
+    let mut open = open.to_vec();
+    for &holiday in holidays {
+        let (word, bit) = position(holiday);
+        if let Some(word) = open.get_mut(word as usize) {
+            *word &= !(1 << bit);
         }
-        Self { first_word, words }
     }
-
-    fn word(&self, word: i32) -> u64 {
-        self.words.get((word - self.first_word) as usize).copied().unwrap_or(0)
-    }
+    open
 }
 
-/// Weekends, with any built-in holidays and any listed ones. The default has weekends only.
-#[derive(Clone, Debug, Default)]
+/// Weekends, with any built-in holidays and any listed ones.
+#[derive(Clone, Debug)]
 pub(crate) struct Calendar {
-    built_in: Option<&'static DaySet>,
-    listed: DaySet,
+    open: Cow<'static, [u64]>,
+    is_south_african: bool,
+    /// As they were given.
+    listed: Vec<Date>,
+}
+
+/// Weekends only.
+impl Default for Calendar {
+    fn default() -> Self {
+        Self { open: Cow::Borrowed(&WEEKENDS_ONLY), is_south_african: false, listed: Vec::new() }
+    }
 }
 
 impl Calendar {
     pub fn south_africa() -> Self {
-        Self { built_in: Some(&south_africa::HOLIDAYS), listed: DaySet::default() }
+        Self { open: Cow::Borrowed(&SOUTH_AFRICA), is_south_african: true, listed: Vec::new() }
     }
 
-    /// The same built-in holidays, with these as the listed ones.
-    pub fn with_holidays(self, dates: &[Date]) -> Self {
-        Self { listed: DaySet::new(dates), ..self }
+    /// A built-in calendar with these holidays too.
+    pub fn with_holidays(self, listed: Vec<Date>) -> Self {
+        Self { open: closed_on(&self.open, &listed).into(), listed, ..self }
     }
 
     pub fn is_south_african(&self) -> bool {
-        self.built_in.is_some()
+        self.is_south_african
     }
 
-    pub fn listed_count(&self) -> u32 {
-        self.listed.words.iter().map(|word| word.count_ones()).sum()
+    pub fn listed_count(&self) -> usize {
+        in_order(self.listed.clone()).len()
+    }
+
+    /// Every holiday in order, be it on a weekend or not.
+    pub fn holidays(&self) -> Vec<Date> {
+        let built_in = if self.is_south_african { &south_africa::HOLIDAYS[..] } else { &[] };
+        in_order([built_in, &self.listed].concat())
     }
 
     /// Refuses a date from before the built-in holidays begin.
     pub fn check_covers(&self, date: Date) -> Result<()> {
         require!(
-            self.built_in.is_none() || date >= south_africa::FIRST_DAY,
+            !self.is_south_african || date >= south_africa::FIRST_DAY,
             "the ZA calendar starts in 1995, after {date}; give the holidays as a list of dates."
         );
         Ok(())
     }
 
-    fn holiday_bits(&self, word: i32) -> u64 {
-        self.built_in.map_or(0, |days| days.word(word)) | self.listed.word(word)
-    }
-
     #[inline]
     fn business_bits(&self, word: i32) -> u64 {
-        !(WEEKENDS[((word + WHOLE_WEEKS) as u32 % 7) as usize] | self.holiday_bits(word))
-    }
-
-    /// Whether a date is a holiday, be it on a weekend or not.
-    pub fn is_holiday(&self, date: Date) -> bool {
-        let (word, bit) = position(date);
-        self.holiday_bits(word) >> bit & 1 == 1
+        match self.open.get(word as usize) {
+            Some(&bits) => bits,
+            None => WEEKDAYS[word.rem_euclid(7) as usize],
+        }
     }
 
     #[inline]
@@ -133,7 +133,7 @@ impl Calendar {
         let moved = self.advance(date, direction);
         let keeps_month = matches!(roll, Roll::ModifiedFollowing | Roll::ModifiedPreceding);
         // The later date is in a later month if the gap reaches back past its first day.
-        if keeps_month && (moved - date).unsigned_abs() >= moved.max(date).ymd().day {
+        if keeps_month && (moved - date).unsigned_abs() >= moved.max(date).day() {
             return self.advance(date, -direction);
         }
         moved
@@ -199,6 +199,12 @@ impl Calendar {
     }
 }
 
+fn in_order(mut dates: Vec<Date>) -> Vec<Date> {
+    dates.sort_unstable();
+    dates.dedup();
+    dates
+}
+
 #[cfg(test)]
 mod tests {
     use chrono::Weekday;
@@ -210,7 +216,7 @@ mod tests {
         let start = Date::from("2023-11-01");
         let holidays: Vec<Date> =
             (0..90).map(|n| start + n * n % 400).chain((200..340).map(|n| start + n)).collect();
-        let calendar = Calendar::default().with_holidays(&holidays);
+        let calendar = Calendar::default().with_holidays(holidays.clone());
         let is_open =
             |day: &Date| !matches!(day.weekday(), Weekday::Sat | Weekday::Sun) && !holidays.contains(day);
         for date in (-70..470).map(|n| start + n) {

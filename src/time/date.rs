@@ -50,6 +50,12 @@ impl Date {
         Ymd { year: month.div_euclid(12), month: month.rem_euclid(12) as u32 + 1, day }
     }
 
+    /// Of the month.
+    #[inline]
+    pub fn day(self) -> u32 {
+        months::holding(self.0).1
+    }
+
     pub fn weekday(self) -> Weekday {
         NaiveDate::from(self).weekday()
     }

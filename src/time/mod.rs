@@ -14,4 +14,6 @@ pub(crate) use date::{Date, DayMonth, Ymd};
 pub(crate) use day_count::{Accrual, DayCount};
 pub(crate) use frequency::{Cycle, Frequency};
 pub(crate) use quasi_coupons::QuasiCoupons;
-pub(crate) use schedule::{DateRule, Period, ResetTerms, Schedule, ScheduleTerms, StubResets, Stubs};
+pub(crate) use schedule::{
+    DateRule, Period, ResetGrid, ResetTerms, Schedule, ScheduleTerms, StubResets, Stubs,
+};

@@ -75,6 +75,15 @@ pub(crate) struct Period {
     pub end: Date,
 }
 
+/// How a note's coupon periods divide into reset periods.
+#[derive(Clone, Debug)]
+pub(crate) struct ResetGrid {
+    /// Every boundary of a reset period, adjusted and in order.
+    pub boundaries: Vec<Date>,
+    /// The position among them at which each coupon period starts, and then that at which the last one ends.
+    pub coupon_starts: Vec<usize>,
+}
+
 /// A note's coupon periods: at least one, in order, and none of them empty.
 #[derive(Clone, Debug)]
 pub(crate) struct Schedule<'a> {
@@ -94,8 +103,8 @@ impl<'a> Schedule<'a> {
         let (first, has_first_stub) = terms.first_coupon_index(cycle, calendar)?;
         let mut periods = Vec::with_capacity(first.unsigned_abs() as usize + 2);
         let (mut scheduled_start, mut start) = (terms.start, calendar.adjust(terms.start, terms.rule.roll));
-        let last = i32::from(anchor < terms.maturity);
-        for index in first..=last {
+        let past_last = 1 + i32::from(anchor < terms.maturity);
+        for index in first..past_last {
             let scheduled_end = if index > 0 { terms.maturity } else { cycle.date(index) };
             let end = calendar.adjust(scheduled_end, terms.rule.roll);
             if start < end {
@@ -128,36 +137,36 @@ impl<'a> Schedule<'a> {
         QuasiCoupons::of_cycle(cycle, frequency, from.min(start), maturity, adjust)
     }
 
-    /// Every boundary of a reset period, adjusted and in order. `on_coupon` is told, for each coupon period
-    /// in turn, the positions in that list of its first and last boundary.
-    pub fn reset_boundaries(
-        &self,
-        resets: ResetTerms,
-        mut on_coupon: impl FnMut(&Period, usize, usize),
-    ) -> Result<Vec<Date>> {
+    pub fn reset_grid(&self, resets: ResetTerms) -> Result<ResetGrid> {
         let adjust = |date| self.calendar.adjust(date, resets.rule.roll);
         let same_roll = resets.rule.roll == self.terms.rule.roll;
-        let mut boundaries = Vec::with_capacity(self.periods.len() + 1);
-        boundaries.push(adjust(self.terms.start));
+        let splits_stubs =
+            resets.stubs == StubResets::Compounding && (self.has_first_stub || self.has_last_stub);
+        if same_roll
+            && !splits_stubs
+            && resets.frequency == self.terms.frequency
+            && self.periods.len() <= MAX_RESETS
+        {
+            let ends = self.periods.iter().map(|period| period.end);
+            let boundaries = [self.periods[0].start].into_iter().chain(ends).collect();
+            return Ok(ResetGrid { boundaries, coupon_starts: (0..self.periods.len() + 1).collect() });
+        }
+        let (mut boundaries, mut coupon_starts) = (vec![adjust(self.terms.start)], vec![0]);
         for (index, period) in self.periods.iter().enumerate() {
-            let first = boundaries.len() - 1;
-            let mut push = |date: Date| {
+            let inner = self.inner_resets(index, resets).into_iter().flatten();
+            for date in inner.chain([period.scheduled_end]).map(adjust) {
                 if boundaries.last() < Some(&date) {
                     boundaries.push(date);
                 }
-            };
-            if let Some(dates) = self.inner_resets(index, resets) {
-                dates.map(adjust).for_each(&mut push);
             }
-            push(if same_roll { period.end } else { adjust(period.scheduled_end) });
-            on_coupon(period, first, boundaries.len() - 1);
+            coupon_starts.push(boundaries.len() - 1);
         }
         require!(
             boundaries.len() - 1 <= MAX_RESETS,
             "the note has {} reset periods, over the limit of 100,000; shorten it or reset less often.",
             boundaries.len() - 1
         );
-        Ok(boundaries)
+        Ok(ResetGrid { boundaries, coupon_starts })
     }
 
     /// The dates that split a coupon period, if any do. They are counted back from its end, but forward

@@ -4,7 +4,6 @@ use chrono::Weekday;
 use once_cell::sync::Lazy;
 
 use super::Date;
-use super::calendar::DaySet;
 
 /// 1 January 1995, when the Act took effect.
 pub(super) const FIRST_DAY: Date = Date::from_serial(34_700);
@@ -36,7 +35,7 @@ const DECLARED: [(i32, u32, u32); 18] = [
 ];
 
 /// Runs a year past the last supported date, which a roll can cross.
-pub(super) static HOLIDAYS: Lazy<DaySet> = Lazy::new(|| {
+pub(super) static HOLIDAYS: Lazy<Vec<Date>> = Lazy::new(|| {
     let mut days = DECLARED.map(|(year, month, day)| Date::clamped(year, month, day)).to_vec();
     for year in 1995..=2200 {
         let easter = easter_sunday(year);
@@ -48,7 +47,7 @@ pub(super) static HOLIDAYS: Lazy<DaySet> = Lazy::new(|| {
             }
         }
     }
-    DaySet::new(&days)
+    days
 });
 
 /// The first Sunday after the Gregorian paschal full moon, which the year's epact gives.

@@ -3,7 +3,7 @@
 use super::{Coupon, Leg, Origin, Principal, Reset};
 use crate::error::{Error, Result, require};
 use crate::market::Rate;
-use crate::time::{Calendar, Date, Period, ResetTerms, Schedule, ScheduleTerms};
+use crate::time::{Calendar, Date, Period, ResetGrid, ResetTerms, Schedule, ScheduleTerms};
 
 /// The notional up to a date, and the principal paid then.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -51,22 +51,20 @@ impl GeneratedTerms {
             schedule.last_payment()
         );
         calendar.check_covers(unpaid[0].start).map_err(|error| error.at("hl"))?;
-        let mut coupons = Vec::with_capacity(unpaid.len());
-        let mut first_unpaid_reset = 0;
-        let boundaries = schedule.reset_boundaries(self.resets, |period, first, last| {
-            if period.end <= value_date {
-                first_unpaid_reset = last;
-            } else {
-                coupons.push(self.coupon(
-                    coupons.len() + 1,
-                    period,
-                    first - first_unpaid_reset..last - first_unpaid_reset,
-                ));
-            }
-        })?;
-        for (coupon, period) in coupons.iter_mut().zip(unpaid) {
-            coupon.notional = self.notional.of(period)?;
-        }
+        let ResetGrid { boundaries, coupon_starts } = schedule.reset_grid(self.resets)?;
+        let coupon_starts = &coupon_starts[periods.len() - unpaid.len()..];
+        let first_unpaid_reset = coupon_starts[0];
+        self.notional.check_covers(unpaid)?;
+        let coupon = |((period, span), id): ((&Period, &[usize]), i32)| Coupon {
+            id: id.into(),
+            start: period.start,
+            end: period.end,
+            payment_date: period.end,
+            notional: self.notional.of(period),
+            margin: self.pay_margin,
+            resets: span[0] - first_unpaid_reset..span[1] - first_unpaid_reset,
+        };
+        let coupons = unpaid.iter().zip(coupon_starts.windows(2)).zip(1..i32::MAX).map(coupon).collect();
         let reset = |pair: &[Date]| Reset {
             reset_date: calendar.advance(pair[0], -self.fixing_lag),
             start: pair[0],
@@ -84,33 +82,28 @@ impl GeneratedTerms {
             origin: Origin::Generated(schedule),
         })
     }
-
-    fn coupon(&self, id: usize, period: &Period, resets: std::ops::Range<usize>) -> Coupon {
-        let Period { start, end, .. } = *period;
-        Coupon {
-            id: id as f64,
-            start,
-            end,
-            payment_date: end,
-            notional: 0.0,
-            margin: self.pay_margin,
-            resets,
-        }
-    }
 }
 
 impl Notional {
-    /// An amortising note takes the first row dated on or after the period's scheduled end.
-    fn of(&self, period: &Period) -> Result<f64> {
-        let end = period.scheduled_end;
+    fn check_covers(&self, periods: &[Period]) -> Result<()> {
+        let Self::Amortising(rows) = self else { return Ok(()) };
+        match periods.iter().find(|period| rows.last().is_none_or(|row| row.date < period.scheduled_end)) {
+            None => Ok(()),
+            Some(period) => Err(Error::out_of_range(format!(
+                "frn_tbl: no row is dated on or after {}, so that period has no notional; add a row for the maturity.",
+                period.scheduled_end
+            ))),
+        }
+    }
+
+    /// An amortising note takes the first row dated on or after the period's scheduled end, and has one.
+    #[inline]
+    fn of(&self, period: &Period) -> f64 {
         match self {
-            Self::Constant { amount, .. } => Ok(*amount),
-            Self::Amortising(rows) => match rows.get(rows.partition_point(|row| row.date < end)) {
-                Some(row) => Ok(row.notional),
-                None => Err(Error::out_of_range(format!(
-                    "frn_tbl: no row is dated on or after {end}, so that period has no notional; add a row for the maturity."
-                ))),
-            },
+            Self::Constant { amount, .. } => *amount,
+            Self::Amortising(rows) => {
+                rows[rows.partition_point(|row| row.date < period.scheduled_end)].notional
+            }
         }
     }
 

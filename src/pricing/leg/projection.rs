@@ -48,10 +48,12 @@ pub(crate) struct Conventions {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ResetRate {
     pub rate: Rate,
-    /// The period's accrual by the pay day count.
-    years: f64,
-    /// The interest on 1 before any margin.
-    interest: f64,
+    /// The interest on 1 that the rate earns over the period.
+    from_rate: f64,
+    /// The interest on 1 that the reset margin earns.
+    from_margin: f64,
+    /// What a shift of 1 in the forward rate would add to the interest. A fixing has none.
+    exposure: f64,
 }
 
 /// What one coupon period pays. Amounts are signed by the position.
@@ -109,48 +111,34 @@ impl<'a> Projection<'a> {
         earliest: Date,
         mut factor: impl FnMut(Date) -> Result<f64>,
     ) -> Result<Self> {
-        let mut projection = Self {
-            leg,
-            conventions,
-            pay_accrual: leg.accrual(conventions.pay_day_count, earliest)?,
-            rate_accrual: leg.accrual(conventions.rate_day_count, earliest)?,
-            rates: Vec::with_capacity(leg.resets.len()),
-        };
-        let mut last_end = None;
+        let pay_accrual = leg.accrual(conventions.pay_day_count, earliest)?;
+        let rate_accrual = leg.accrual(conventions.rate_day_count, earliest)?;
+        let (is_same_count, scale) =
+            (conventions.rate_day_count == conventions.pay_day_count, conventions.scale);
+        let mut rates = Vec::with_capacity(leg.resets.len());
+        // Where the last forward rate ended, with the factor there. No period starts on serial 0.
+        let (mut reached, mut reached_factor) = (Date::from_serial(0), f64::NAN);
         for reset in &leg.resets {
-            let years = projection.pay_accrual.years(reset.start, reset.end);
-            let (rate, interest) = match reset.fixing {
-                Some(rate) => (rate, rate.interest(years)),
+            let years = pay_accrual.years(reset.start, reset.end);
+            let (rate, interest, exposure) = match reset.fixing {
+                Some(rate) => (rate, rate.interest(years), 0.0),
                 None => {
-                    let at_start = match last_end {
-                        Some((date, at_end)) if date == reset.start => at_end,
-                        _ => factor(reset.start)?,
-                    };
-                    let at_end = factor(reset.end)?;
-                    last_end = Some((reset.end, at_end));
-                    projection.forward(reset, at_start / at_end, years)
+                    let at_start = if reached == reset.start { reached_factor } else { factor(reset.start)? };
+                    (reached, reached_factor) = (reset.end, factor(reset.end)?);
+                    let rate_years =
+                        if is_same_count { years } else { rate_accrual.years(reset.start, reset.end) };
+                    let (rate, interest) = forward(reset, at_start / reached_factor, rate_years, years);
+                    (rate, interest, years)
                 }
             };
-            let scale = conventions.scale;
-            projection.rates.push(ResetRate {
+            rates.push(ResetRate {
                 rate: Rate(scale * rate.0),
-                years,
-                interest: scale * interest,
+                from_rate: scale * interest,
+                from_margin: reset.margin.interest(years),
+                exposure: scale * exposure,
             });
         }
-        Ok(projection)
-    }
-
-    /// The forward rate, and the interest that it earns on 1.
-    fn forward(&self, reset: &Reset, growth: f64, pay_years: f64) -> (Rate, f64) {
-        let is_same_count = self.conventions.rate_day_count == self.conventions.pay_day_count;
-        let rate_years =
-            if is_same_count { pay_years } else { self.rate_accrual.years(reset.start, reset.end) };
-        // A 30/360 count gives the 30th to the 31st no length, though the curve grows on that day too.
-        let quoted_years =
-            if rate_years == 0.0 { f64::from(reset.end - reset.start) / 360.0 } else { rate_years };
-        let rate = Rate::from_growth(growth, quoted_years);
-        (rate, if rate_years == pay_years { growth - 1.0 } else { rate.interest(pay_years) })
+        Ok(Self { leg, conventions, pay_accrual, rate_accrual, rates })
     }
 
     /// A coupon's resets, each with its rate.
@@ -202,7 +190,10 @@ impl<'a> Projection<'a> {
             interest: 0.0,
             principal: sign * payment.amount,
         }));
-        flows.sort_by_key(|flow| flow.date);
+        // Coupons and principal are each in order, and most legs pay principal only at the end.
+        if !flows[self.leg.coupons.len() - 1..].is_sorted_by_key(|flow| flow.date) {
+            flows.sort_by_key(|flow| flow.date);
+        }
         flows.dedup_by(|later, kept| {
             let is_same_day = later.date == kept.date;
             if is_same_day {
@@ -215,12 +206,15 @@ impl<'a> Projection<'a> {
     }
 
     /// The interest on 1 over all of a coupon's resets.
+    #[inline(always)]
     fn compounded(&self, coupon: &Coupon, shift: Rate) -> f64 {
-        self.resets_of(coupon).fold(0.0, |so_far, (reset, set)| {
-            let shifted =
-                if reset.fixing.is_none() { self.conventions.scale * shift.interest(set.years) } else { 0.0 };
-            self.compound(so_far, set.interest + shifted, reset.margin.interest(set.years))
-        })
+        let from_rate = |set: &ResetRate| set.from_rate + shift.interest(set.exposure);
+        match &self.rates[coupon.resets.clone()] {
+            [only] => from_rate(only) + only.from_margin,
+            rates => {
+                rates.iter().fold(0.0, |so_far, set| self.compound(so_far, from_rate(set), set.from_margin))
+            }
+        }
     }
 
     /// Adds one reset period to the interest so far.
@@ -234,6 +228,7 @@ impl<'a> Projection<'a> {
     }
 
     /// Adds the pay margin up to `end`, and scales to the notional.
+    #[inline(always)]
     fn interest(&self, coupon: &Coupon, compounded: f64, end: Date) -> f64 {
         let margin = if coupon.margin == Rate::ZERO {
             0.0
@@ -242,4 +237,14 @@ impl<'a> Projection<'a> {
         };
         self.conventions.position.sign() * coupon.notional * (compounded + margin)
     }
+}
+
+/// The forward rate at which 1 grows to `growth`, and the interest that it earns on 1.
+#[inline]
+fn forward(reset: &Reset, growth: f64, rate_years: f64, pay_years: f64) -> (Rate, f64) {
+    // A 30/360 count gives the 30th to the 31st no length, though the curve grows on that day too.
+    let quoted_years =
+        if rate_years == 0.0 { f64::from(reset.end - reset.start) / 360.0 } else { rate_years };
+    let rate = Rate::from_growth(growth, quoted_years);
+    (rate, if rate_years == pay_years { growth - 1.0 } else { rate.interest(pay_years) })
 }

@@ -155,9 +155,9 @@ fn margin_from_price(
 fn factors(curve: &Curve, value_date: Date, flows: &[Flow]) -> Result<Vec<f64>> {
     let mut walk = curve.walk();
     let today = walk.factor(value_date)?;
-    let mut factors = Vec::with_capacity(flows.len());
-    for flow in flows {
-        factors.push(walk.factor(flow.date)? / today);
+    let mut factors = vec![f64::NAN; flows.len()];
+    for (factor, flow) in factors.iter_mut().zip(flows) {
+        *factor = walk.factor(flow.date)? / today;
     }
     Ok(factors)
 }

@@ -110,8 +110,8 @@ fn holidays(args: &Arguments) -> Result<Value> {
     let (calendar, from, to) = (args.get(&CALENDAR)?, args.get(&D_FROM)?, args.get(&D_TO)?);
     require!(from <= to, "d_to: {to} is before d_from, {from}; swap them.");
     calendar.check_covers(from).map_err(|error| error.at(D_FROM.name))?;
-    let days = (0..=to - from).map(|days| from + days);
-    Ok(spill::cells(1, days.filter(|&day| calendar.is_holiday(day)).map(Value::from).collect()))
+    let days = calendar.holidays().into_iter().filter(|day| (from..=to).contains(day));
+    Ok(spill::cells(1, days.map(Value::from).collect()))
 }
 
 fn year_fraction(args: &Arguments) -> Result<Value> {

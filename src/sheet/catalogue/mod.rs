@@ -46,33 +46,39 @@ pub(crate) use gch::bonds;
 pub(crate) use money_market::money_market_notes;
 pub(crate) use overnight::overnight_notes;
 
-/// Makes a family's list into its `FUNCTIONS`.
+/// Makes a family's list into its `declared` functions.
 macro_rules! declare {
     ($category:ident; $($name:ident($($param:ident),*) { body: $body:expr, help: $help:expr, example: $example:expr $(,)? })*) => {
-        pub(in crate::sheet::catalogue) static FUNCTIONS: &[$crate::sheet::Function] = &[$($crate::sheet::Function {
-            name: stringify!($name),
-            category: $crate::sheet::Category::$category,
-            help: $help,
-            params: &[$(&$param),*],
-            body: $body,
-            example: &$example,
-        }),*];
+        pub(in crate::sheet::catalogue) fn declared() -> Vec<$crate::sheet::Function> {
+            vec![$({
+                static PARAMS: &[&dyn $crate::sheet::param::AnyParam] = &[$(&$param),*];
+                $crate::sheet::Function {
+                    name: stringify!($name),
+                    category: $crate::sheet::Category::$category,
+                    help: $help,
+                    params: PARAMS,
+                    positions: $crate::sheet::param::Positions::new(PARAMS),
+                    body: $body,
+                    example: &$example,
+                }
+            }),*]
+        }
     };
 }
 use declare;
 
 static ALL: Lazy<Vec<Function>> = Lazy::new(|| {
     [
-        fincad::functions::FUNCTIONS,
-        gch::FUNCTIONS,
-        besa::FUNCTIONS,
-        money_market::FUNCTIONS,
-        frb::FUNCTIONS,
-        overnight::FUNCTIONS,
-        dates::FUNCTIONS,
-        bootstrap::FUNCTIONS,
-        about::FUNCTIONS,
-        fincad::legacy::FUNCTIONS,
+        fincad::functions::declared(),
+        gch::declared(),
+        besa::declared(),
+        money_market::declared(),
+        frb::declared(),
+        overnight::declared(),
+        dates::declared(),
+        bootstrap::declared(),
+        about::declared(),
+        fincad::legacy::declared(),
     ]
     .concat()
 });

@@ -42,7 +42,7 @@ impl TableLayout for DiscountFactors {
     type Key = Date;
     const COLUMNS: &'static [&'static str] = &["date", "discount factor"];
 
-    #[inline]
+    #[inline(always)]
     fn record(&self, row: &Row) -> Result<Node> {
         Ok(Node { date: row.date(0)?, value: FACTORS.of(row.cell(1))? })
     }
@@ -166,7 +166,7 @@ impl TableLayout for FixingHistory {
     type Key = Date;
     const COLUMNS: &'static [&'static str] = &["date", "rate"];
 
-    #[inline]
+    #[inline(always)]
     fn record(&self, row: &Row) -> Result<HistoryRow> {
         let (date, rate) = (row.date(0)?, row.optional(1, |cell| Rates::USUAL.of(cell))?);
         Ok(HistoryRow { date, rate: rate.ok_or_else(|| row.name().into()) })

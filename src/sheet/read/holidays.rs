@@ -77,7 +77,7 @@ fn read_range(range: Range) -> Result<Calendar> {
         {
             Err(cell.is_not(WANTED))
         }
-        _ => Ok(calendar.unwrap_or_default().with_holidays(&dates)),
+        _ => Ok(calendar.unwrap_or_default().with_holidays(dates)),
     }
 }
 
@@ -91,7 +91,7 @@ impl Reader for Holidays {
             Input::Cell(cell) => match named(cell) {
                 Some(calendar) => Ok(calendar),
                 None if cell.is_empty_or_zero() => Ok(Calendar::default()),
-                None if is_data(cell) => Ok(Calendar::default().with_holidays(&[Dates.read(input)?])),
+                None if is_data(cell) => Ok(Calendar::default().with_holidays(vec![Dates.read(input)?])),
                 None => Err(cell.is_not(WANTED)),
             },
         }
