@@ -70,6 +70,11 @@ pub(crate) struct Compounded {
     pub is_fixed: bool,
 }
 
+/// The interest on 1 over two stretches in turn. Adding the 1 would cost the digits that decide a rounding tie.
+fn compound(earlier: f64, later: f64) -> f64 {
+    earlier + later + earlier * later
+}
+
 impl<'a> Compounder<'a> {
     /// The rate over a whole period, whose start is before its end.
     pub fn rate(&self, start: Date, end: Date) -> Result<Compounded> {
@@ -94,16 +99,14 @@ impl<'a> Compounder<'a> {
 
         let unlocked_end = locked.min(last);
         let last_observed = self.calendar.advance(unlocked_end, -1 - lag);
-        let mut growth = self.growth(first, unlocked_end, lag)?;
+        let mut interest = self.interest(first, unlocked_end, lag)?;
         if locked < last {
             let rate = self.rate_on(last_observed)?;
-            growth *= self
-                .days(locked, last)
-                .map(|(day, next)| 1.0 + rate.interest(index.years(day, next)))
-                .product::<f64>();
+            let daily = self.days(locked, last).map(|(day, next)| rate.interest(index.years(day, next)));
+            interest = daily.fold(interest, compound);
         }
         let (rate, is_fixed) =
-            (Rate::from_growth(growth, index.years(first, last)), self.projector(last_observed).is_none());
+            (Rate(interest / index.years(first, last)), self.projector(last_observed).is_none());
         Ok(Compounded {
             rate: decimals.filter(|_| is_fixed).map_or(rate, |places| Rate(round(rate.0, places))),
             is_fixed,
@@ -116,26 +119,27 @@ impl<'a> Compounder<'a> {
         std::iter::successors(with_next(first), move |&(_, next)| with_next(next))
     }
 
-    /// What 1 grows to when each day earns the rate of `lag` business days before.
+    /// The interest on 1 when each day earns the rate of `lag` business days before.
     ///
     /// A projected rate earned for as many days as it is quoted for grows 1 by a ratio of two discount factors.
     /// Over a run of such days the ratios cancel but for the ends, so the curve is read only where a run breaks.
-    fn growth(&self, first: Date, end: Date, lag: i32) -> Result<f64> {
-        let (mut growth, mut day, mut observed) = (1.0, first, self.calendar.advance(first, -lag));
+    fn interest(&self, first: Date, end: Date, lag: i32) -> Result<f64> {
+        let (mut interest, mut day, mut observed) = (0.0, first, self.calendar.advance(first, -lag));
         while day < end {
             let run_start = observed;
             if let Some(projector) = self.projector(observed) {
                 (day, observed) = self.end_of_run(day, observed, end);
                 if observed > run_start {
-                    growth *= projector.growth(run_start, observed)?;
+                    interest = compound(interest, projector.growth(run_start, observed)? - 1.0);
                     continue;
                 }
             }
             let next = self.calendar.advance(day, 1).min(end);
-            growth *= 1.0 + self.rate_on(observed)?.interest(self.observation.index.years(day, next));
+            let years = self.observation.index.years(day, next);
+            interest = compound(interest, self.rate_on(observed)?.interest(years));
             (day, observed) = (next, self.calendar.advance(observed, 1));
         }
-        Ok(growth)
+        Ok(interest)
     }
 
     /// The first day from `day` on that is not as long as the day that it observes, with that observed day.
