@@ -5,6 +5,7 @@ use crate::pricing::gch::{BooksClosed, MARKET_PLACES, YIELD_RANGE};
 use crate::sheet::Choice;
 use crate::sheet::param::{Maybe, Param};
 use crate::sheet::read::{Dates, Each, Numbers, Rates, Statistics, Wanted, Wholes};
+use crate::sheet::text::Notation;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Amount {
@@ -39,6 +40,9 @@ const RISK_FIGURES: &[(Choice, Risk)] = &[
 ];
 
 const PLACES: Wholes = Wholes(0..=15);
+/// A cell that shows 100% holds 1, and a formula that points at a blank gives 0.
+const REDEMPTIONS: Numbers =
+    Numbers::new(Notation::PerHundred, 5.0..=1e15, "the amount per R100 nominal, such as 100");
 
 pub(super) static BOND: Param<OneBond> =
     Param::required("bond", "A code such as R186, or a row of terms in GCH_BOND's order.", OneBond);
@@ -105,4 +109,4 @@ pub(super) static OTHER_COUPON: Param<Maybe<DayMonths>> = Param::optional(
     "half a year from the maturity",
 );
 pub(super) static REDEMPTION: Param<Numbers> =
-    Param::or("redemption", "What is repaid per R100 nominal.", Numbers::PER_HUNDRED, || 100.0);
+    Param::or("redemption", "What is repaid per R100 nominal.", REDEMPTIONS, || 100.0);
