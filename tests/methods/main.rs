@@ -1,9 +1,16 @@
 //! The pricing methods against published figures, independent sums and properties, through the public interface.
 
+mod besa;
+mod bootstrap;
 mod catalogue;
 mod dates;
 mod dates_curves;
 mod fincad;
+mod frb;
+mod gch;
 mod input_forms;
+mod money_market;
+mod overnight;
+mod reference;
 #[allow(dead_code, unused_imports, unused_macros)]
 mod support;

@@ -1,0 +1,6 @@
+//! Compounded overnight rates and the notes that pay them, against a product taken one day at a time.
+
+mod fallback;
+mod naive;
+mod notes;
+mod rates;
