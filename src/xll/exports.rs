@@ -110,3 +110,19 @@ unsafe extern "system" fn set_entry_point(callback: Option<Callback>) {
         excel::set_callback(callback);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::error::ErrorCode;
+
+    #[test]
+    fn a_panic_comes_back_as_an_error_value() {
+        let result = call(&Lazy::new(|| panic!("a bug")), [&Oper::NIL]);
+        // SAFETY: it is one of the add-in's results, and is freed once.
+        unsafe {
+            assert!(matches!((*result).as_cell(), Cell::Error(ErrorCode::Value, _)));
+            free(result);
+        }
+    }
+}

@@ -65,7 +65,7 @@ impl AddIn {
             let position = function.argument_names.iter().position(|known| known == argument);
             values[position.unwrap_or_else(|| panic!("{name} has no argument {argument}"))] = value.clone();
         }
-        excel::run_formula(caller, || self.call_export(&function.export, &values))
+        excel::run_formula(caller, name, || self.call_export(&function.export, &values))
     }
 
     /// Calls an export, copies its result and hands the result back to be freed.

@@ -6,10 +6,13 @@ use std::cell::RefCell;
 use std::collections::{BTreeMap, HashMap};
 use std::ffi::c_int;
 
-use xladd::xlcall::{XLOPER12, xlCoerce, xlFree, xlGetName, xlfCaller, xlfRegister, xlretSuccess};
+use xladd::xlcall::{XLOPER12, xlCoerce, xlFree, xlGetName, xlerrNA, xlfCaller, xlfRegister, xlretSuccess};
 
 use crate::registration::Registration;
 use crate::value::{Address, Oper, Value, buffer_address};
+
+/// New in Excel 2013, which is after the header that xladd's bindings come from.
+const xlfFormulatext: u32 = 588;
 
 /// What the add-in is running for, which decides what it may ask of Excel.
 #[derive(Default)]
@@ -28,7 +31,8 @@ enum Context {
 struct State {
     context: Context,
     registered: BTreeMap<String, Registration>,
-    sheet: HashMap<Address, Value>,
+    /// Each cell's formula and value.
+    sheet: HashMap<Address, (String, Value)>,
     /// Answers that the add-in has yet to release with xlFree, by the address of their memory.
     loans: HashMap<usize, Oper>,
 }
@@ -43,10 +47,10 @@ pub fn run_command<T>(module_path: &str, command: impl FnOnce() -> T) -> (T, BTr
     (result, STATE.with_borrow_mut(|state| std::mem::take(&mut state.registered)))
 }
 
-/// Runs a worksheet function for the cell `caller`, and stores its value there.
-pub fn run_formula(caller: Address, formula: impl FnOnce() -> Value) -> Value {
+/// Runs the worksheet function `name` for the cell `caller`, and stores its value there.
+pub fn run_formula(caller: Address, name: &str, formula: impl FnOnce() -> Value) -> Value {
     let value = run_in(Context::Formula { caller }, formula);
-    STATE.with_borrow_mut(|state| state.sheet.insert(caller, value.clone()));
+    STATE.with_borrow_mut(|state| state.sheet.insert(caller, (format!("={name}()"), value.clone())));
     value
 }
 
@@ -72,7 +76,10 @@ impl State {
             }
             (xlfCaller, Context::Formula { caller }, []) => Value::Reference(*caller),
             (xlCoerce, _, [Value::Reference(cell), ..]) => {
-                self.sheet.get(cell).cloned().unwrap_or(Value::Nil)
+                self.sheet.get(cell).map_or(Value::Nil, |(_, value)| value.clone())
+            }
+            (xlfFormulatext, _, [Value::Reference(cell)]) => {
+                self.sheet.get(cell).map_or(Value::Error(xlerrNA), |(formula, _)| Value::text(formula))
             }
             _ => panic!("the host does not serve callback {function} here, with {arguments:?}"),
         }
