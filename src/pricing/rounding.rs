@@ -24,7 +24,11 @@ pub(super) fn round(value: f64, places: u8) -> f64 {
 
 /// Ten to the power of `places`, which is at most 18.
 pub(super) fn scale(places: u8) -> f64 {
-    10_i64.pow(places.into()) as f64
+    const POWERS: [f64; 19] = [
+        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17,
+        1e18,
+    ];
+    POWERS[usize::from(places)]
 }
 
 #[cfg(test)]

@@ -117,6 +117,11 @@ pub(crate) trait Grid {
     /// The cell's number, or NaN if it holds anything else. Most cells are numbers, and this way is much the quicker.
     fn number(&self, index: usize) -> f64;
 
+    /// [`Self::number`] of each of a run of cells.
+    fn numbers(&self, indices: std::ops::Range<usize>) -> Vec<f64> {
+        indices.map(|index| self.number(index)).collect()
+    }
+
     /// The number of cells up to the last that is not empty.
     fn filled_length(&self) -> usize {
         let (height, width) = self.size();
@@ -148,6 +153,11 @@ impl<'a> Range<'a> {
     /// Row by row.
     pub fn cells(self) -> impl DoubleEndedIterator<Item = Cell<'a>> + ExactSizeIterator + Clone {
         (0..self.height * self.width).map(move |index| self.at(index))
+    }
+
+    /// The cells from a row on, row by row, with NaN for each that is not a number.
+    pub fn numbers_from(&self, row: usize) -> Vec<f64> {
+        self.grid.numbers(row * self.width..self.height * self.width)
     }
 
     /// With the blank rows at its foot.

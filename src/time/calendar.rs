@@ -130,7 +130,7 @@ impl Calendar {
 
     fn roll(&self, date: Date, roll: Roll) -> Date {
         let direction = if matches!(roll, Roll::Following | Roll::ModifiedFollowing) { 1 } else { -1 };
-        let moved = self.advance(date, direction);
+        let moved = if direction > 0 { self.next_after(date) } else { self.nth_before(date, 1) };
         let keeps_month = matches!(roll, Roll::ModifiedFollowing | Roll::ModifiedPreceding);
         // The later date is in a later month if the gap reaches back past its first day.
         if keeps_month && (moved - date).unsigned_abs() >= moved.max(date).day() {

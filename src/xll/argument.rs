@@ -1,5 +1,6 @@
 //! Reading Excel's values where they lie. They are never copied or changed.
 
+use std::ops::Range;
 use std::slice;
 
 use super::oper::{Area, Array, Oper, error_code, kind};
@@ -17,7 +18,7 @@ impl Oper {
     }
 
     /// Whatever is not a single value, such as a reference, is `#VALUE!`.
-    #[inline]
+    #[inline(always)]
     pub fn as_cell(&self) -> Cell<'_> {
         // SAFETY: each arm reads the part of the payload that the kind names.
         unsafe {
@@ -31,6 +32,13 @@ impl Oper {
                 _ => Cell::Error(ErrorCode::Value, None),
             }
         }
+    }
+
+    /// NaN unless it is a number.
+    #[inline]
+    fn number(&self) -> f64 {
+        // SAFETY: the kind is checked first.
+        if self.kind == kind::NUMBER { unsafe { self.payload.number } } else { f64::NAN }
     }
 
     /// Empty unless it is text.
@@ -113,11 +121,11 @@ impl Grid for Cells {
     }
 
     fn number(&self, index: usize) -> f64 {
-        match self.all().get(index) {
-            // SAFETY: the kind says that it is a number.
-            Some(cell) if cell.kind == kind::NUMBER => unsafe { cell.payload.number },
-            _ => f64::NAN,
-        }
+        self.all().get(index).map_or(f64::NAN, Oper::number)
+    }
+
+    fn numbers(&self, indices: Range<usize>) -> Vec<f64> {
+        self.all()[indices].iter().map(Oper::number).collect()
     }
 
     fn filled_length(&self) -> usize {

@@ -1,5 +1,7 @@
 //! Price from yield, and its derivatives (sections 3, 4 and 6).
 
+use std::ops::{Add, Mul};
+
 use super::Settlement;
 use crate::market::Rate;
 use crate::pricing::rounding::{round, rounded_units, scale};
@@ -10,6 +12,26 @@ pub(crate) struct Differentials {
     pub value: f64,
     pub first: f64,
     pub second: f64,
+}
+
+impl Add for Differentials {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            value: self.value + other.value,
+            first: self.first + other.first,
+            second: self.second + other.second,
+        }
+    }
+}
+
+impl Mul<f64> for Differentials {
+    type Output = Self;
+
+    fn mul(self, amount: f64) -> Self {
+        Self { value: self.value * amount, first: self.first * amount, second: self.second * amount }
+    }
 }
 
 /// A bond priced at a yield, with every intermediate result. Nothing is rounded.
@@ -32,25 +54,26 @@ pub(crate) struct Pricing {
 
 impl Settlement {
     /// The yield is nominal, compounded half-yearly.
+    ///
+    /// It is inlined so that a caller who wants only the price does not pay for the differentials.
+    #[inline(always)]
     pub fn at_yield(&self, yield_to_maturity: Rate) -> Pricing {
         self.at_factor(1.0 / (1.0 + yield_to_maturity.0 / 2.0))
     }
 
-    pub(super) fn at_factor(&self, factor: f64) -> Pricing {
+    #[inline(always)]
+    fn at_factor(&self, factor: f64) -> Pricing {
         let (broken_period, broken_factor) = self.broken_period(factor);
-        let coupons = annuity(self.bond.coupon_amount(), self.later_coupons, factor);
-        let redemption =
-            power(self.bond.redemption * factor.powi(self.later_coupons), self.later_coupons.into(), factor);
-        let at_next_coupon = Differentials {
-            value: self.next_coupon_amount() + coupons.value + redemption.value,
-            first: coupons.first + redemption.first,
-            second: coupons.second + redemption.second,
-        };
+        let (annuity, to_maturity) = annuity(self.later_coupons.unsigned_abs(), factor);
+        let (coupons, redemption) = (annuity * self.bond.coupon_amount(), to_maturity * self.bond.redemption);
+        let next_coupon = Differentials { value: self.next_coupon_amount(), ..Differentials::default() };
+        let at_next_coupon = next_coupon + coupons + redemption;
         let all_in = product(broken_factor, at_next_coupon);
         Pricing { settlement: *self, factor, broken_period, broken_factor, coupons, redemption, all_in }
     }
 
     /// In its last half-year a bond is discounted simply, as a money-market instrument.
+    #[inline(always)]
     fn broken_period(&self, factor: f64) -> (f64, Differentials) {
         let days = f64::from(self.next_coupon - self.date);
         if self.later_coupons > 0 {
@@ -82,19 +105,20 @@ fn power(value: f64, exponent: f64, factor: f64) -> Differentials {
     Differentials { value, first, second: first * (exponent - 1.0) / factor }
 }
 
-/// `coupon` × (F + F² + … + Fⁿ), by Horner's rule. The closed forms of Equations 3, 7 and 8 divide by powers
-/// of 1 − F and so lose their digits near a zero yield; a sum of positive terms loses none.
-fn annuity(coupon: f64, count: i32, factor: f64) -> Differentials {
-    let mut sum = Differentials::default();
-    for _ in 0..count {
-        let before_discounting = sum.value + coupon;
-        sum = Differentials {
-            value: before_discounting * factor,
-            first: sum.first * factor + before_discounting,
-            second: sum.second * factor + 2.0 * sum.first,
-        };
+/// F + F² + … + Fⁿ, and Fⁿ, by doubling the count of terms. The closed forms of Equations 3, 7 and 8 divide by powers
+/// of 1 − F and so lose their digits near a zero yield; sums and products of positive terms lose none.
+#[inline(always)]
+fn annuity(count: u32, factor: f64) -> (Differentials, Differentials) {
+    let (mut sum, mut last) =
+        (Differentials::default(), Differentials { value: 1.0, ..Differentials::default() });
+    for bit in (0..u32::BITS - count.leading_zeros()).rev() {
+        (sum, last) = (sum + product(sum, last), product(last, last));
+        if count >> bit & 1 == 1 {
+            last = product(last, Differentials { value: factor, first: 1.0, second: 0.0 });
+            sum = sum + last;
+        }
     }
-    sum
+    (sum, last)
 }
 
 /// Equations 11 and 12 are the product rule.
@@ -118,10 +142,12 @@ impl Pricing {
     }
 
     /// The rounded clean price plus the rounded accrued interest (Equation 6).
+    #[inline(always)]
     pub fn rounded_all_in(&self, places: u8) -> f64 {
         self.all_in_units(places) / scale(places)
     }
 
+    #[inline(always)]
     pub(super) fn all_in_units(&self, places: u8) -> f64 {
         rounded_units(self.clean(), places) + rounded_units(self.settlement.accrued(), places)
     }

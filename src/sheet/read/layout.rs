@@ -87,7 +87,7 @@ impl<'a> Lines<'a> {
     }
 
     /// A field that the range does not reach is empty.
-    #[inline]
+    #[inline(never)]
     pub fn cell(&self, line: usize, field: usize) -> Cell<'a> {
         if field < self.field_count { self.cell_at(line, self.places[field]) } else { Cell::Empty }
     }
@@ -95,6 +95,12 @@ impl<'a> Lines<'a> {
     /// Every line after the headings, blank ones too.
     pub fn all(&self) -> std::ops::Range<usize> {
         self.first..self.end
+    }
+
+    /// Every line's numbers in one run, if the lines are plain rows of just so many cells. Otherwise nothing.
+    pub fn numbers(&self, width: usize) -> Vec<f64> {
+        let is_plain = self.direction == Direction::Down && self.range.width == width;
+        if is_plain { self.range.numbers_from(self.first) } else { Vec::new() }
     }
 
     /// No table has a record of zeros, but formulas that point at blank cells give one.

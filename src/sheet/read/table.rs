@@ -51,12 +51,17 @@ pub(crate) struct Row<'a> {
     lines: &'a Lines<'a>,
     orders: &'a [OnceCell<Option<DayOrder>>; MAX_FIELDS],
     line: usize,
+    /// Its cells' numbers, where they have been fetched in bulk. NaN sends the reader back to the cell.
+    numbers: &'a [f64],
 }
 
 impl<'a> Row<'a> {
     #[inline(always)]
     pub fn cell(&self, column: usize) -> Cell<'a> {
-        self.lines.cell(self.line, column)
+        match self.numbers.get(column) {
+            Some(&number) if !number.is_nan() => Cell::Number(number),
+            _ => self.lines.cell(self.line, column),
+        }
     }
 
     #[inline(always)]
@@ -73,7 +78,7 @@ impl<'a> Row<'a> {
     }
 
     /// `None` for an empty cell.
-    #[inline]
+    #[inline(always)]
     pub fn optional<T>(&self, column: usize, read: impl FnOnce(Cell) -> Result<T>) -> Result<Option<T>> {
         Some(self.cell(column)).filter(|cell| !cell.is_empty()).map(read).transpose()
     }
@@ -111,7 +116,12 @@ impl Rows<'_> {
     #[inline]
     fn iter(&self) -> impl Iterator<Item = Row<'_>> {
         let filled = self.lines.all().filter(|&line| self.lines.is_filled(line));
-        filled.map(|line| Row { lines: &self.lines, orders: &self.orders, line })
+        filled.map(|line| self.row(line, &[]))
+    }
+
+    #[inline]
+    fn row<'a>(&'a self, line: usize, numbers: &'a [f64]) -> Row<'a> {
+        Row { lines: &self.lines, orders: &self.orders, line, numbers }
     }
 }
 
@@ -130,8 +140,13 @@ impl<L: TableLayout, T> AnyLayout<T> for Layout<'_, L, T> {
             check_row_count(rows.iter().take(MAX_ROWS + 1).count())?;
         }
         let mut records = Vec::with_capacity(line_count.min(MAX_ROWS));
-        for row in rows.iter() {
-            records.push(self.0.record(&row).map_err(|error| error.at(place::<L>(&row)))?);
+        let numbers = rows.lines.numbers(L::COLUMNS.len());
+        let mut by_line = numbers.chunks_exact(L::COLUMNS.len());
+        for line in rows.lines.all() {
+            let row = rows.row(line, by_line.next().unwrap_or_default());
+            if row.numbers.first().is_some_and(|&first| first > 0.0) || rows.lines.is_filled(line) {
+                records.push(self.0.record(&row).map_err(|error| error.at(place::<L>(&row)))?);
+            }
         }
         let is_in_order = records.is_sorted_by(|earlier, later| L::key(earlier) < L::key(later));
         Ok(self.1(if is_in_order { records } else { in_order::<L>(rows, records)? }))

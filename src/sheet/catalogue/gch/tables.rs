@@ -99,7 +99,7 @@ pub(super) fn terms(args: &Arguments) -> Result<Value> {
 pub(super) fn built_in(args: &Arguments) -> Result<Value> {
     let rows = built_in_bonds().iter().map(|(code, bond)| {
         let [maturity, coupon, books_closed, other_coupon, redemption] = terms_row(bond);
-        row![*code, maturity, coupon, books_closed, other_coupon, redemption]
+        row![code.as_str(), maturity, coupon, books_closed, other_coupon, redemption]
     });
     Ok(spill::table(
         args.get(&HEADERS)?,
