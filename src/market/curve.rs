@@ -1,6 +1,6 @@
 //! A curve of discount factors.
 
-use super::spline;
+use super::{near_one, spline};
 use crate::error::{Error, Result, require};
 use crate::time::Date;
 
@@ -154,12 +154,13 @@ impl Walk<'_> {
     fn interpolate(&mut self, left: Node, right: Node, date: Date) -> Result<f64> {
         let (days, width) = (f64::from(date - left.date), f64::from(right.date - left.date));
         let straight = |from: f64, to: f64| from + days / width * (to - from);
-        let daily_rate = |from: Node, to: Node| (to.value / from.value).ln() / f64::from(to.date - from.date);
+        let daily_rate =
+            |from: Node, to: Node| near_one::ln_ratio(to.value, from.value) / f64::from(to.date - from.date);
         Ok(match self.curve.interpolation {
             Interpolation::Linear => straight(left.value, right.value),
             Interpolation::Exponential => {
                 let (forward, _) = self.once_a_segment(left, || (daily_rate(left, right), 0.0));
-                left.value * (forward * days).exp()
+                left.value * near_one::exp(forward * days)
             }
             Interpolation::LinearSpot => {
                 let origin = self.curve.nodes[0];

@@ -3,6 +3,7 @@
 mod curve;
 mod fixings;
 mod margin;
+mod near_one;
 mod rate;
 mod solver;
 mod spline;

@@ -140,7 +140,7 @@ impl Calendar {
     }
 
     /// The date so many business days later, or earlier if negative. Zero leaves any date as it is.
-    #[inline]
+    #[inline(always)]
     pub fn advance(&self, date: Date, business_days: i32) -> Date {
         match business_days {
             0 => date,
@@ -159,6 +159,7 @@ impl Calendar {
         }
     }
 
+    #[inline(never)]
     fn nth_after(&self, date: Date, mut count: u32) -> Date {
         let (mut word, bit) = position(date + 1);
         let mut open = self.business_bits(word) & (u64::MAX << bit);
@@ -173,6 +174,7 @@ impl Calendar {
         date_at(word, open.trailing_zeros())
     }
 
+    #[inline(never)]
     fn nth_before(&self, date: Date, mut count: u32) -> Date {
         let (mut word, bit) = position(date - 1);
         let mut open = self.business_bits(word) & (u64::MAX >> (63 - bit));
