@@ -110,7 +110,7 @@ pub(crate) struct Walk<'a> {
     curve: &'a Curve,
     /// The nodes from the last one that is not after the date last asked for.
     ahead: &'a [Node],
-    /// The start of the segment last interpolated, and the daily rates that it took logarithms to find.
+    /// The start of the segment last interpolated, and the figures that it took logarithms to find.
     logarithms: Option<(Date, (f64, f64))>,
 }
 
@@ -154,19 +154,19 @@ impl Walk<'_> {
     fn interpolate(&mut self, left: Node, right: Node, date: Date) -> Result<f64> {
         let (days, width) = (f64::from(date - left.date), f64::from(right.date - left.date));
         let straight = |from: f64, to: f64| from + days / width * (to - from);
-        let daily_rate =
-            |from: Node, to: Node| near_one::ln_ratio(to.value, from.value) / f64::from(to.date - from.date);
         Ok(match self.curve.interpolation {
             Interpolation::Linear => straight(left.value, right.value),
             Interpolation::Exponential => {
-                let (forward, _) = self.once_a_segment(left, || (daily_rate(left, right), 0.0));
-                left.value * near_one::exp(forward * days)
+                let (whole, _) =
+                    self.once_a_segment(left, || (near_one::ln_ratio(right.value, left.value), 0.0));
+                left.value * near_one::exp(days / width * whole)
             }
             Interpolation::LinearSpot => {
                 let origin = self.curve.nodes[0];
+                let daily_rate =
+                    |node: Node| (node.value / origin.value).ln() / f64::from(node.date - origin.date);
                 let first = if left.date == origin.date { right } else { left };
-                let (from, to) =
-                    self.once_a_segment(left, || (daily_rate(origin, first), daily_rate(origin, right)));
+                let (from, to) = self.once_a_segment(left, || (daily_rate(first), daily_rate(right)));
                 origin.value * (straight(from, to) * f64::from(date - origin.date)).exp()
             }
             Interpolation::CubicSpline => {

@@ -224,7 +224,7 @@ impl ScheduleTerms {
                     self.start,
                     cycle.date(0)
                 );
-                let cure = "give one of those dates, or d_l_cpn if the last period is odd too";
+                let cure = "give one of those dates (an odd last period needs a function that takes d_l_cpn)";
                 landing(date).map_err(|nearest| off_cycle("d_f_cpn", date, nearest, cure))?
             }
             (_, Ok(index)) => index + 1,

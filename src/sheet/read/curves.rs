@@ -26,10 +26,19 @@ pub(crate) fn describe_dated(dates: impl Iterator<Item = Date> + Clone) -> Value
     }
 }
 
+/// Rates in a column of factors would give a price, and a wrong one. They show as figures that are all small, but
+/// perhaps for a 1 on the first day, or as percentages that are all large and do not fall.
 fn check_not_rates(nodes: &[Node]) -> Result<()> {
+    let Some((first, last)) = nodes.first().zip(nodes.last()) else { return Ok(()) };
+    let is_anchored =
+        first.value == 1.0 && nodes.get(1).is_some_and(|next| first.date.years_to(next.date) < 5.0);
+    let are_decimals = nodes[usize::from(is_anchored)..].iter().all(|node| node.value <= LARGEST_RATE);
+    let are_percentages =
+        last.value >= first.value && nodes.iter().all(|node| node.value > 1.0 + LARGEST_RATE);
     require!(
-        nodes.is_empty() || nodes.iter().any(|node| node.value > LARGEST_RATE),
-        "every figure is under {LARGEST_RATE}, so these are rates; give discount factors (CRV_FROM_ZERO makes them)."
+        !(are_decimals || are_percentages),
+        "figures such as {} are rates; give discount factors (CRV_FROM_ZERO makes them).",
+        last.value
     );
     Ok(())
 }

@@ -95,11 +95,11 @@ pub(super) static ACC_PAY: Param<Switch<DayCount>> = Param::required(
 pub(super) static ACC_RT: Param<Maybe<Switch<DayCount>>> =
     Param::optional("acc_rt", RATE_COUNT_HELP, DAY_COUNTS, "as acc_pay");
 pub(super) static MGN_PAY: Param<Rates> =
-    Param::or("mgn_pay", "Margin over the compounded rate.", Rates::USUAL, || Rate::ZERO);
+    Param::or("mgn_pay", "Margin over the compounded rate.", Rates::MARGIN, || Rate::ZERO);
 pub(super) static MGN_RESET: Param<Rates> =
-    Param::or("mgn_reset", "Margin over each reset rate.", Rates::USUAL, || Rate::ZERO);
+    Param::or("mgn_reset", "Margin over each reset rate.", Rates::MARGIN, || Rate::ZERO);
 pub(super) static MGN: Param<Rates> =
-    Param::or("mgn", "Margin over the floating rate.", Rates::USUAL, || Rate::ZERO);
+    Param::or("mgn", "Margin over the floating rate.", Rates::MARGIN, || Rate::ZERO);
 pub(super) static SCALE_FACTOR: Param<Numbers> = Param::or(
     "scale_factor",
     "Multiplies each fixing and forward rate before any margin is added.",
