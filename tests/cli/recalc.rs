@@ -210,6 +210,13 @@ fn lists_error_cells_with_reasons_and_still_writes() {
 }
 
 #[test]
+fn lists_an_error_in_a_cell_that_openpyxl_left_without_a_value() {
+    let book = Book::new("Notes").formula("A1", "1/0").bytes();
+    let folder = Folder::with_book(&archive::edited(&book, FIRST_SHEET, "<v>0</v>", "<v />"));
+    recalc(&folder, &[]).exits(1).prints(&["Notes!A1 #DIV/0!"]);
+}
+
+#[test]
 fn names_a_blocked_spill() {
     let mut book = Book::new("Notes");
     book.array(Array::Spilled, "A1", fincad::RESETS_CALL, &[vec![0.0]]).put("B3", "mine");

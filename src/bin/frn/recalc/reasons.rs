@@ -46,7 +46,7 @@ impl Reasons {
         let mut lines = Vec::new();
         for worksheet in &manifest.worksheets {
             let part = package.text(&worksheet.part)?;
-            if !part.contains("<v>#") && !part.contains(":v>#") {
+            if !part.contains(">#") {
                 continue;
             }
             cells::for_each(&part, |cell| {
