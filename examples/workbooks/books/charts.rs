@@ -1,0 +1,38 @@
+//! The look of a chart.
+
+use rust_xlsxwriter::{
+    Chart, ChartFont, ChartFormat, ChartLine, ChartMarker, ChartMarkerType, ChartSolidFill, ChartType,
+};
+
+use crate::layout::style;
+
+/// An axis: the cells that it plots, and their number format.
+pub struct Axis<'a> {
+    pub cells: &'a str,
+    pub format: &'a str,
+}
+
+/// One line through marked points. It is a scatter chart, which passes over a spill's empty room.
+pub fn line(title: &str, across: Axis, up: Axis, (width, height): (u32, u32)) -> Chart {
+    let mut chart = Chart::new(ChartType::ScatterStraightWithMarkers);
+    let mut marker = ChartMarker::new();
+    marker.set_type(ChartMarkerType::Circle).set_size(5).set_format(
+        ChartFormat::new()
+            .set_solid_fill(ChartSolidFill::new().set_color(style::TEAL))
+            .set_line(ChartLine::new().set_color(style::TEAL)),
+    );
+    let series = chart.add_series().set_name(title).set_categories(across.cells).set_values(up.cells);
+    series.set_marker(&marker).set_format(ChartLine::new().set_color(style::TEAL).set_width(2));
+
+    chart.title().set_name(title).set_font(ChartFont::new().set_size(11).set_bold().set_color(style::NAVY));
+    let (mut font, mut rule) = (ChartFont::new(), ChartLine::new());
+    font.set_size(9).set_color(style::GREY);
+    rule.set_color(style::RULE);
+    chart.x_axis().set_num_format(across.format).set_font(&font).set_format(&mut rule.clone());
+    chart.y_axis().set_num_format(up.format).set_font(&font).set_format(ChartFormat::new().set_no_line());
+    chart.y_axis().set_major_gridlines_line(&rule);
+    chart.chart_area().set_format(ChartFormat::new().set_border(&rule));
+    chart.legend().set_hidden();
+    chart.set_width(width).set_height(height).set_alt_text(title);
+    chart
+}

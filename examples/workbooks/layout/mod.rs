@@ -1,0 +1,16 @@
+//! The parts that every workbook is made of: sheets that hold panels, tables and spills.
+
+mod book;
+mod formula;
+mod kind;
+mod panel;
+mod sheet;
+pub mod style;
+mod table;
+
+pub use book::Book;
+pub use formula::{Arguments, Choices};
+pub use kind::Kind;
+pub use panel::Panel;
+pub use sheet::{Input, Place, Sheet};
+pub use table::{Column, Table};

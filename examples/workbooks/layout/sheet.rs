@@ -1,0 +1,176 @@
+//! A worksheet: its title, page set-up, names, notes and single cells.
+
+use std::fmt;
+
+use anyhow::{Context, Result};
+use floater::Value;
+use rust_xlsxwriter::utility::{
+    cell_range_absolute, column_name_to_number, quote_sheet_name, row_col_to_cell,
+};
+use rust_xlsxwriter::{ConditionalFormatFormula, Format, Worksheet};
+
+use super::{Choices, Kind, style};
+
+const A4: u8 = 9;
+const GUTTER: f64 = 1.5;
+
+/// A cell, counted from zero.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub row: u32,
+    pub column: u16,
+}
+
+impl Place {
+    pub fn parse(address: &str) -> Result<Self> {
+        let digits = address.find(|it: char| it.is_ascii_digit()).context("an address has a row")?;
+        let (letters, digits) = address.split_at(digits);
+        Ok(Self { row: digits.parse::<u32>()? - 1, column: column_name_to_number(letters) })
+    }
+
+    pub fn down(self, rows: usize) -> Self {
+        Self { row: self.row + rows as u32, ..self }
+    }
+
+    pub fn right(self, columns: usize) -> Self {
+        Self { column: self.column + columns as u16, ..self }
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&row_col_to_cell(self.row, self.column))
+    }
+}
+
+/// A block of input cells with its sample values.
+#[allow(dead_code, reason = "the tests retype every input from these")]
+pub struct Input {
+    pub sheet: String,
+    pub first: Place,
+    pub columns: Vec<(Kind, Option<Choices>)>,
+    pub rows: Vec<Vec<String>>,
+    /// How many rows it has room for.
+    pub room: usize,
+    /// Whether a function takes the block as one table, in which the rows may come in any order.
+    pub is_one_argument: bool,
+}
+
+pub struct Sheet {
+    pub worksheet: Worksheet,
+    pub(super) names: Vec<(String, String)>,
+    pub(super) inputs: Vec<Input>,
+    pub(super) results: Vec<String>,
+}
+
+impl Sheet {
+    /// A landscape sheet, one page wide. `widths` start at column B, and row 4 is the first that is free.
+    pub fn new(name: &str, title: &str, subtitle: &str, widths: &[u8]) -> Result<Self> {
+        let mut worksheet = Worksheet::new();
+        worksheet.set_name(name)?.set_screen_gridlines(false).set_column_width(0, GUTTER)?;
+        for (column, &width) in (1..).zip(widths) {
+            worksheet.set_column_width(column, width)?;
+        }
+        worksheet.set_row_height(0, 30)?.set_row_height(2, 9)?.set_freeze_panes(2, 0)?;
+        worksheet.write_with_format(0, 1, title, &style::title())?;
+        worksheet.write_with_format(1, 1, subtitle, &style::subtitle())?;
+        worksheet.set_paper_size(A4).set_landscape().set_print_fit_to_pages(1, 0);
+        worksheet.set_margins(0.4, 0.4, 0.5, 0.7, 0.3, 0.35).set_footer("&L&8&F: &A&R&8Page &P of &N");
+        Ok(Self { worksheet, names: Vec::new(), inputs: Vec::new(), results: Vec::new() })
+    }
+
+    /// Keeps a row of headings, counted from one, in view and on each printed page.
+    pub fn keep_headings(&mut self, row: u32) -> Result<()> {
+        self.worksheet.set_freeze_panes(row, 0)?.set_repeat_rows(row - 1, row - 1)?;
+        Ok(())
+    }
+
+    /// Makes a row, counted from one, tall enough for two lines.
+    pub fn two_lines(&mut self, row: u32) -> Result<()> {
+        self.worksheet.set_row_height(row - 1, 31)?;
+        Ok(())
+    }
+
+    /// Small print over a range such as `B20:H22`.
+    pub fn note(&mut self, range: &str, text: &str) -> Result<()> {
+        let (first, last) = range.split_once(':').context("a range has a colon")?;
+        self.merge(Place::parse(first)?, Place::parse(last)?, text, &style::note())
+    }
+
+    pub fn merge(&mut self, first: Place, last: Place, text: &str, format: &Format) -> Result<()> {
+        self.worksheet.merge_range(first.row, first.column, last.row, last.column, text, format)?;
+        Ok(())
+    }
+
+    pub fn put(&mut self, at: Place, value: impl Into<Value>, format: &Format) -> Result<()> {
+        let Place { row, column } = at;
+        match value.into() {
+            Value::Text(text) => self.worksheet.write_string_with_format(row, column, text, format),
+
+            other => match other.as_number() {
+                Some(number) => self.worksheet.write_number_with_format(row, column, number, format),
+                None => self.worksheet.write_blank(row, column, format),
+            },
+        }?;
+        Ok(())
+    }
+
+    /// An add-in's call is stored as a dynamic array, or Excel would put an `@` before it.
+    pub fn formula(&mut self, at: Place, formula: &str, format: &Format) -> Result<()> {
+        let Place { row, column } = at;
+        if formula.contains("_xll.") {
+            self.worksheet.write_dynamic_formula_with_format(row, column, formula, format)?;
+        } else {
+            self.worksheet.write_formula_with_format(row, column, formula, format)?;
+        }
+        Ok(())
+    }
+
+    /// Small print that gives way, in red, to the reason for the first error among `watched`.
+    pub fn reason(&mut self, first: Place, last: Place, watched: &[Place], otherwise: &str) -> Result<()> {
+        self.merge(first, last, "", &style::note())?;
+        let formula = first_reason(watched, otherwise);
+        self.worksheet.write_formula_with_format(first.row, first.column, &*formula, &style::note())?;
+        let tests: Vec<String> = watched.iter().map(|cell| format!("ISERROR({cell})")).collect();
+        self.format_when(first, first, &format!("OR({})", tests.join(",")), style::alarm(Format::new()))
+    }
+
+    pub fn format_when(&mut self, first: Place, last: Place, rule: &str, format: Format) -> Result<()> {
+        let rule = ConditionalFormatFormula::new().set_rule(rule).set_format(format);
+        self.worksheet.add_conditional_format(first.row, first.column, last.row, last.column, &rule)?;
+        Ok(())
+    }
+
+    pub fn name(&mut self, name: &str, first: Place, last: Place) {
+        let cells = cell_range_absolute(first.row, first.column, last.row, last.column);
+        self.names.push((name.to_owned(), format!("{}!{cells}", quote_sheet_name(&self.worksheet.name()))));
+    }
+
+    pub fn name_result(&mut self, name: &str, first: Place, last: Place) {
+        self.name(name, first, last);
+        self.results.push(name.to_owned());
+    }
+
+    /// Writes a block of inputs, with its empty rows.
+    pub(super) fn input(&mut self, input: Input, adjust: impl Fn(Format) -> Format) -> Result<()> {
+        for (index, (kind, choices)) in input.columns.iter().enumerate() {
+            let (top, format) = (input.first.right(index), style::input(adjust(kind.format())));
+            for row in 0..input.room {
+                let text = input.rows.get(row).map_or("", |cells| &cells[index]);
+                self.put(top.down(row), kind.value(text)?, &format)?;
+            }
+            if let Some(choices) = choices {
+                let (bottom, list) = (top.down(input.room - 1), choices.validation()?);
+                self.worksheet.add_data_validation(top.row, top.column, bottom.row, top.column, &list)?;
+            }
+        }
+        self.inputs.push(input);
+        Ok(())
+    }
+}
+
+/// A formula for FRN_WHY of the first of `cells` that holds an error.
+pub(super) fn first_reason(cells: &[Place], otherwise: &str) -> String {
+    let reason = |rest, cell| format!("IF(ISERROR({cell}),_xll.FRN_WHY({cell}),{rest})");
+    cells.iter().rev().fold(format!("\"{otherwise}\""), reason)
+}

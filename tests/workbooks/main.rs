@@ -1,0 +1,11 @@
+//! The shipped workbooks: that they are what the generator makes, and what they give through `frn`.
+
+#[path = "../../examples/workbooks/books/mod.rs"]
+mod books;
+#[path = "../../examples/workbooks/layout/mod.rs"]
+mod layout;
+
+mod figures;
+mod files;
+mod support;
+mod untidy;
