@@ -12,5 +12,5 @@ mod input_forms;
 mod money_market;
 mod overnight;
 mod reference;
-#[allow(dead_code, unused_imports, unused_macros)]
+mod released;
 mod support;

@@ -73,6 +73,8 @@ fn a_value_date_before_the_curve_is_refused() {
 
 #[test]
 fn zero_rates_are_not_taken_for_discount_factors() {
-    let rates = dated(&[(TODAY, FIXING), ("2030-01-01", FIXING)]);
-    assert_error(&note().with("df_crv_acc", rates).call("FRN_P"), ErrorCode::Num, &["CRV_FROM_ZERO"]);
+    for (first, last) in [(FIXING, FIXING), (1.0, FIXING), (2.1, 3.4)] {
+        let rates = dated(&[(TODAY, first), ("2030-01-01", last)]);
+        assert_error(&note().with("df_crv_acc", rates).call("FRN_P"), ErrorCode::Num, &["CRV_FROM_ZERO"]);
+    }
 }
