@@ -49,7 +49,7 @@ impl Valuation<'_> {
             Statistic::FairValue => self.dirty - self.accrued(),
             Statistic::Accrued => self.accrued(),
             Statistic::DirtyValue => self.dirty,
-            Statistic::DiscountMargin => self.discount_margin()?.0,
+            Statistic::DiscountMargin => self.margin.0,
             Statistic::Yield(frequency) => self.compounded_yield(frequency)?.0,
             Statistic::MoneyMarketYield(days_in_year) => self.money_market_yield(days_in_year.into())?.0,
             Statistic::NextFlowDate => return Ok(Figure::Date(next)),
@@ -70,10 +70,7 @@ impl Valuation<'_> {
             Statistic::CurrentCoupon => (self.projection.amount(coupon).compounded_rate + coupon.margin).0,
             Statistic::CurrentReset => self.current_reset()?.0,
             Statistic::CurrentNotional => coupon.notional,
-            Statistic::SpreadDuration => {
-                self.discount_margin()?;
-                -self.share_of_value(self.change(Rate::ZERO, BUMP)?)? / BUMP.0
-            }
+            Statistic::SpreadDuration => -self.share_of_value(self.change(Rate::ZERO, BUMP)?)? / BUMP.0,
         }))
     }
 
@@ -85,14 +82,6 @@ impl Valuation<'_> {
     fn accrued(&self) -> f64 {
         let started = self.projection.leg.coupons.iter().filter(|coupon| coupon.start < self.value_date);
         started.map(|coupon| self.projection.accrued(coupon, self.value_date)).sum()
-    }
-
-    fn discount_margin(&self) -> Result<Rate> {
-        self.margin.ok_or_else(|| {
-            Error::not_available(
-                "stat: 23, spread duration, needs a discount margin; use FRN_DM_P or FRN_DGEN_DM_P.",
-            )
-        })
     }
 
     fn previous_flow_date(&self) -> Result<Date> {

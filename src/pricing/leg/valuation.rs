@@ -42,8 +42,8 @@ pub(crate) struct Valuation<'a> {
     pub factors: Vec<f64>,
     /// The value with accrued interest.
     pub dirty: f64,
-    /// `None` on the curve as it stands.
-    pub margin: Option<Rate>,
+    /// Zero on the curve as it stands.
+    pub margin: Rate,
     curves: &'a Curves,
 }
 
@@ -67,7 +67,7 @@ impl<'a> Valuation<'a> {
         let projection = Projection::on_curve(leg, conventions, curve.first_date(), accruing)?;
         let flows = projection.flows();
         let (margin, factors) = match on_grid {
-            None => (None, factors(curve, value_date, &flows)?),
+            None => (Rate::ZERO, factors(curve, value_date, &flows)?),
             Some(on_grid) => {
                 let mut shifted =
                     MarginCurve::new(on_grid, |from, to| projection.rate_accrual.years(from, to));
@@ -78,7 +78,7 @@ impl<'a> Valuation<'a> {
                     Discounting::AtMargin(margin) => margin,
                     Discounting::OnCurve => Rate::ZERO,
                 };
-                (Some(margin), factors(shifted.at(margin)?, value_date, &flows)?)
+                (margin, factors(shifted.at(margin)?, value_date, &flows)?)
             }
         };
         let dirty = present_value(&flows, factors.iter().copied());
@@ -110,9 +110,8 @@ impl<'a> Valuation<'a> {
     pub(super) fn shifted_value(&self, accruing: Rate, discounting: Rate) -> Result<f64> {
         let on_grid = on_reset_grid(self.curves.discounting(), self.projection.leg)?;
         let mut curve = MarginCurve::new(on_grid, |from, to| self.projection.rate_accrual.years(from, to));
-        let margin = self.margin.unwrap_or(Rate::ZERO);
-        let before = factors(curve.at(margin)?, self.value_date, &self.flows)?;
-        let after = factors(curve.at(margin + discounting)?, self.value_date, &self.flows)?;
+        let before = factors(curve.at(self.margin)?, self.value_date, &self.flows)?;
+        let after = factors(curve.at(self.margin + discounting)?, self.value_date, &self.flows)?;
         let moved = self
             .factors
             .iter()

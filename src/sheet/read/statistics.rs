@@ -53,7 +53,11 @@ pub(crate) struct Statistics<T: 'static>(Each<Switch<T>>);
 
 impl<T: Copy + PartialEq> Statistics<T> {
     pub const fn new(choices: &'static [(Choice, T)]) -> Self {
-        Self(Each { reader: Switch::new(choices), headings: &["stat"] })
+        Self::of(Switch::new(choices))
+    }
+
+    pub const fn of(switch: Switch<T>) -> Self {
+        Self(Each { reader: switch, headings: &["stat"] })
     }
 }
 

@@ -195,6 +195,7 @@ fn stat_23_spread_duration() {
     let expected = (at(0.02) - at(0.02 + BASIS_POINT)) / (at(0.02) * BASIS_POINT);
     assert_close(note().with("discount_margin", 0.02).stat("FRN_DM_P", 23), expected, 1e-9);
     assert_close(note().with("dirty_price", at(0.02)).stat("FRN_DM_SPRD", 23), expected, 1e-9);
+    assert_error(&note().with("stat", 23).call("FRN_P"), ErrorCode::Value, &["stat", "FRN_DM_P"]);
 }
 
 #[test]

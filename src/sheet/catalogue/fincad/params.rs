@@ -181,7 +181,7 @@ pub(super) static STAT: Param<Statistics<Statistic>> = Param::or(
     "stat",
     "1 fair value, 2 accrued, 3 their sum, 4 to 9 yields, 10 to 16 dates and counts, 17 to 19 risk, 20 to 22 current terms; \
      a list of them; or all.",
-    Statistics::new(CURVE_STATISTICS),
+    Statistics::of(CURVE_STATISTICS),
     || Wanted::only(Statistic::FairValue),
 );
 pub(super) static DM_STAT: Param<Statistics<Statistic>> = Param::or(

@@ -103,7 +103,12 @@ pub(super) const STATISTICS: [(Choice, Statistic); 23] = [
 ];
 
 /// Without a discount margin there is no spread duration.
-pub(super) const CURVE_STATISTICS: &[(Choice, Statistic)] = STATISTICS.split_at(22).0;
+pub(super) const CURVE_STATISTICS: Switch<Statistic> = Switch::new(WITHOUT_MARGIN).refusing(NEEDING_MARGIN);
+const WITHOUT_MARGIN: &[(Choice, Statistic)] = STATISTICS.split_at(22).0;
+const NEEDING_MARGIN: &[(Choice, &str)] = &[(
+    STATISTICS[22].0,
+    "is the spread duration, which needs a discount margin; use FRN_DM_P or FRN_DGEN_DM_P.",
+)];
 
 /// Where the value is given, the third statistic is the margin.
 pub(super) const MARGIN_STATISTICS: [(Choice, Statistic); 23] = {
