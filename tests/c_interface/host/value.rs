@@ -1,6 +1,8 @@
 //! What a cell, an argument or a result can be, in the host's own memory.
 
+use std::collections::HashMap;
 use std::fmt;
+use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// The C API's numbers for Excel's errors.
@@ -135,11 +137,19 @@ impl From<&floater::Value> for Value {
 
 /// A function's example from the catalogue, with every argument that it registers.
 pub fn example(function: &str) -> Vec<Value> {
-    let function = floater::function(function).expect("the function is in the catalogue");
-    let given = |value| if value == &floater::Value::Empty { Value::Missing } else { Value::from(value) };
-    let mut arguments: Vec<Value> = function.example().iter().map(given).collect();
-    arguments.resize(function.arguments().len(), Value::Missing);
-    arguments
+    static EXAMPLES: LazyLock<HashMap<&str, Vec<Value>>> = LazyLock::new(|| {
+        let given = |value: &floater::Value| match value {
+            floater::Value::Empty => Value::Missing,
+            filled => Value::from(filled),
+        };
+        let named = |function: &floater::Function| {
+            let mut arguments: Vec<Value> = function.example().iter().map(given).collect();
+            arguments.resize(function.arguments().len(), Value::Missing);
+            (function.name(), arguments)
+        };
+        floater::functions().iter().map(named).collect()
+    });
+    EXAMPLES[function].clone()
 }
 
 /// Cut short, because a failed test prints its arguments.
