@@ -147,8 +147,9 @@ fn the_committees_evidence_meets_each_rule() {
 }
 
 #[test]
-fn evidence_for_a_mistyped_bond_holds_up_the_sign_off() {
+fn a_mistyped_bond_or_a_missing_auction_holds_up_the_sign_off() {
     let (file, names) = ("valuation-committee.xlsx", ["StrayRows", "ReadyToSign"]);
     assert_eq!(shown(file, NOTHING, names), ["0", "yes"]);
     assert_eq!(shown(file, &["Evidence!B8=FRB 2041"], names), ["1", "no"]);
+    assert_eq!(shown(file, &["ValuationDate=2013-02-28"], ["BenchmarkAge", "ReadyToSign"]), ["15", "no"]);
 }

@@ -85,7 +85,7 @@ fn by_bond(sheet: &mut Sheet, title: &str, caption: &str, columns: Vec<Column>) 
 }
 
 fn sign_off() -> Result<Sheet> {
-    let widths = [27, 14, 14, 13, 11, 32, 12, 12, 12];
+    let widths = [31, 14, 15, 13, 11, 32, 12, 12, 12];
     let mut sheet = Sheet::new("Sign-off", "Valuation committee: floating rate bonds", HOW_TO_USE, &widths)?;
     let columns = vec![
         Column::formula("Maturity", Date, "Bonds!D#"),
@@ -107,11 +107,22 @@ fn sign_off() -> Result<Sheet> {
     panel.result("On a polled spread", "BondsPolled", Whole, r#"COUNTIF(SpreadRules,"polled")"#)?;
     let strays = &format!(r#"COUNTIF(TradeBonds,"{STRAY}")+COUNTIF(QuoteBonds,"{STRAY}")"#);
     panel.result("Evidence with no such bond", "StrayRows", Whole, strays)?;
-    let ready = r#"IF(AND(BondsPriced=ROWS(CleanPrices),StrayRows=0),"yes","no")"#;
+    // Each bill is auctioned fortnightly, so an older benchmark means that a cut-off is missing.
+    let age = "_xll.CAL_ADVANCE(ValuationDate,0)-MIN(BenchmarkDates)";
+    panel.result("Age of oldest benchmark (days)", "BenchmarkAge", Whole, age)?;
+    let ready = r#"IF(AND(BondsPriced=ROWS(CleanPrices),StrayRows=0,BenchmarkAge<=14),"yes","no")"#;
     panel.key("Ready to sign", "ReadyToSign", Text, ready)?;
     panel.result("Floater version", "FloaterVersion", Text, "_xll.FRN_VERSION()")?;
 
-    let top = Place::parse("B24")?;
+    sheet.note(
+        "F17:J19",
+        "The pack is ready to sign when every bond has a price, every trade and quote is for a listed bond, and no \
+         benchmark is more than 14 days old. The Prices and Spreads sheets give the reason for any error.",
+    )?;
+    let verdict = Place::parse("C22")?;
+    sheet.format_when(verdict, verdict, r#"$C$22="no""#, style::alarm(Format::new()))?;
+
+    let top = Place::parse("B25")?;
     let line = Format::new().set_border_bottom(FormatBorder::Thin).set_border_bottom_color(style::GREY);
     sheet.put(top, "Approval", &style::band(Text))?;
     for (heading, first, last) in [("Name", 1, 4), ("Signature", 5, 6), ("Date", 7, 8)] {
@@ -208,7 +219,7 @@ fn spreads() -> Result<Sheet> {
         sheet.merge(at, at.right(6), rule, &style::ruled(Text.format()))?;
     }
     sheet.note(
-        "B22:H23",
+        "B23:H24",
         "The thresholds are the paper's. Floater's reading is that yields are averaged by volume under rules 1 and 3, \
          and that rule 2 averages the three mid yields and adds the two sides' volumes.",
     )?;
@@ -216,7 +227,7 @@ fn spreads() -> Result<Sheet> {
 }
 
 fn evidence() -> Result<Sheet> {
-    let widths = [13, 13, 9, 9, 16, 2, 13, 13, 7, 8, 8, 9, 9, 16];
+    let widths = [13, 13, 9, 9, 16, 2, 13, 13, 7, 10, 12, 12, 13, 16];
     let subtitle = "Illustrative. Volumes are in Rs crore. Rows may come in any order.";
     let mut sheet = Sheet::new("Evidence", "Trades and quotes", subtitle, &widths)?;
     let bond = || Column::switch("Bond", first_column(BONDS));
@@ -250,7 +261,6 @@ fn evidence() -> Result<Sheet> {
     sheet.table("H4", Table { title: "Bids and offers", caption, columns, rows: QUOTES, spare: 30 })?;
     sheet.name("QuoteDetails", Place::parse("I8")?, Place::parse("N42")?);
     sheet.worksheet.set_print_fit_to_pages(1, 1);
-    sheet.two_lines(7)?;
     sheet.keep_headings(7)?;
     Ok(sheet)
 }

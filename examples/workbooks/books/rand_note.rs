@@ -196,7 +196,7 @@ fn flows_sheet(name: &str, title: &str, widths: &[u8]) -> Result<Sheet> {
 const ADDS_UP: &str = "The present values add up to the all-in price.";
 
 fn method_flows() -> Result<Sheet> {
-    let widths = [13, 13, 13, 7, 11, 10, 10, 11, 11, 11, 12, 11];
+    let widths = [13, 13, 14, 7, 11, 13, 10, 11, 11, 11, 12, 11];
     let mut sheet = flows_sheet("BESA flows", "Cash flows by BESA's method", &widths)?;
     let formula = besa().and(&[("trade_sprd", "TradingSpread")]).table("BESA_FRN_CF")?;
     let kinds = [Date, Date, Date, Whole, RATE, RATE, PRICE, Amount(5), PRICE, RATE, FACTOR, PRICE];
@@ -205,7 +205,7 @@ fn method_flows() -> Result<Sheet> {
 }
 
 fn money_market_flows() -> Result<Sheet> {
-    let widths = [13, 13, 9, 11, 11, 15, 10, 10, 11, 11, 11, 11, 11];
+    let widths = [13, 13, 9, 11, 11, 13, 10, 10, 11, 11, 11, 11, 11];
     let mut sheet = flows_sheet("Money-market flows", "Cash flows by the money-market method", &widths)?;
     let formula = money_market().and(&[("market_sprd", "TradingSpread")]).table("MMS_FRN_CF")?;
     let kinds = [Date, Date, PRICE, RATE, RATE, FACTOR, RATE, PRICE, Amount(5), PRICE, FACTOR, FACTOR, PRICE];
