@@ -76,9 +76,9 @@ fn from_text(text: Text, order: impl FnOnce() -> Option<DayOrder>) -> Result<Mom
             }
         },
         TextDate::Faulty(fault) => return Err(Error::unreadable(format!("{cell} {fault}; give {WANTED}."))),
-        // Five digits are a serial. Fewer are more likely a year, or a day and month.
+        // Five digits are a serial. Fewer are more likely a year, or a day and month, and a % or bp makes a rate.
         TextDate::NotADate => match parse_number(&text, Notation::Fraction) {
-            Ok(serial) if serial >= 10_000.0 => from_serial(serial)?,
+            Ok(serial) if serial >= 10_000.0 && !text.contains(['%', 'b', 'B']) => from_serial(serial)?,
             _ => return Err(cell.is_not(WANTED)),
         },
     };

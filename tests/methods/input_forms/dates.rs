@@ -70,7 +70,7 @@ fn figures_with_the_day_first_are_read_only_if_they_read_one_way() {
 #[test]
 fn text_that_is_no_date_is_refused() {
     for slot in slots() {
-        for text in ["next week", "31-Feb-2027", "Mon 26-Aug-2005"] {
+        for text in ["next week", "31-Feb-2027", "Mon 26-Aug-2005", "4600000%"] {
             slot.assert_refuses(text, &[ErrorCode::Value], &[text]);
         }
     }
