@@ -59,8 +59,22 @@ impl<'a> Lines<'a> {
         let has_data = |&line: &usize| {
             lines.is_filled(line) && (0..lines.field_count).any(|field| fields.hold(lines.cell(line, field)))
         };
-        lines.first = (0..end).find(has_data).unwrap_or(end);
+        let first = (0..end).find(has_data).unwrap_or(end);
+        lines.first = lines
+            .headings_under_a_caption(first, fields)
+            .map_or(first, |line| (line..end).find(has_data).unwrap_or(end));
         (lines.field_count >= fields.fewest).then_some(lines)
+    }
+
+    /// A title may have a figure beside it, as in "Curve as at" and a date. Only a line of headings just below
+    /// tells that from a faulty record.
+    fn headings_under_a_caption(&self, first: usize, fields: Fields) -> Option<usize> {
+        const MOST_LINES: usize = 6;
+        let is_label =
+            |line, field| matches!(self.cell(line, field), cell @ Cell::Text(_) if !fields.hold(cell));
+        let mut lines =
+            (first..self.end).take(MOST_LINES).take_while(|&line| is_label(line, 0) || !self.is_filled(line));
+        lines.find(|&line| (0..fields.fewest).all(|field| is_label(line, field)))
     }
 
     /// Places with no figures hold labels or nothing. Those outside the figures are left out first, because

@@ -117,13 +117,24 @@ fn entry<T: Copy>(entries: &[Option<Result<T>>], index: usize, name: &str) -> Re
 /// A reader of one value or a list of them.
 pub(crate) struct Each<R> {
     pub reader: R,
-    /// A first cell is a heading only if it holds one of these words. Passing over any other text would hide a
+    /// A list has a heading only if that holds one of these words. Passing over any other text would hide a
     /// bad entry and put every result beside the wrong row.
     pub headings: &'static [&'static str],
 }
 
 impl<R> Each<R> {
-    pub fn is_heading(&self, cell: Cell) -> bool {
+    /// How many of the cells above a list's first entry are its heading, or titles and blanks above that.
+    pub fn heading_count<'a>(&self, above: impl Iterator<Item = Cell<'a>>) -> usize {
+        const MOST: usize = 10;
+        above
+            .take(MOST)
+            .enumerate()
+            .filter(|&(_, cell)| self.is_heading(cell))
+            .last()
+            .map_or(0, |(last, _)| last + 1)
+    }
+
+    fn is_heading(&self, cell: Cell) -> bool {
         matches!(cell, Cell::Text(text) if Key::of(text).contains_any(self.headings)) && !is_data(cell)
     }
 }
@@ -140,8 +151,8 @@ impl<R: Reader<Output: Copy>> Each<R> {
         check_size(range)?;
         let survey = || DayOrders::shown_by(range.cells());
         let orders = DayOrders::new(&survey);
-        let is_heading = |cell| self.is_heading(cell) && self.reader.read_entry(cell, &orders).is_err();
-        let skipped = range.cells().take_while(|&cell| is_heading(cell)).count();
+        let is_entry = |cell| is_data(cell) || self.reader.read_entry(cell, &orders).is_ok();
+        let skipped = self.heading_count(range.cells().take_while(|&cell| !is_entry(cell)));
         let filled = range.cells().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1) - skipped;
         check_row_count(filled)?;
         let read = |cell: Cell| (!cell.is_empty()).then(|| self.reader.read_entry(cell, &orders));

@@ -3,7 +3,7 @@
 use floater::{ArgumentKind, Value};
 
 use super::slot::{self, Slot, block, cells};
-use crate::support::rows;
+use crate::support::{Args, assert_close, number, rows};
 
 fn named(name: &str) -> Vec<Slot> {
     let slots: Vec<Slot> = slot::all().filter(|slot| slot.argument.name() == name).collect();
@@ -63,7 +63,24 @@ fn a_bond_may_be_its_code_in_any_case_or_its_terms_as_text() {
         slot.holding("R186").assert_same_result(&[
             " r186\u{a0}".into(),
             block(2, terms.clone()),
+            block(2, ["Maturity".into(), terms[0].clone(), "Coupon".into(), terms[1].clone()]),
             block(1, terms),
         ]);
     }
+}
+
+#[test]
+fn a_column_loses_its_title_only_with_a_heading_under_it() {
+    let yields =
+        |above: &[&str]| block(1, above.iter().map(|&text| text.into()).chain([0.075.into(), 0.08.into()]));
+    let prices = |above| Args::example("GCH_AIP").with("yld", yields(above)).call("GCH_AIP");
+    assert_eq!(prices(&["Monday's quotes", "", "Yield"]), prices(&[]));
+    let untitled = prices(&["tbc"]);
+    assert!(matches!(cells(&untitled), [Value::Error(_), _, _]), "{untitled}");
+}
+
+#[test]
+fn one_reset_rate_may_have_blank_cells_after_it() {
+    let price = |rates: Value| Args::example("FRN_P").with("fixed_reset_tbl", rates).call("FRN_P");
+    assert_close(number(&price(block(1, [0.07.into(), Value::Empty]))), number(&price(0.07.into())), 0.0);
 }

@@ -6,7 +6,7 @@ use floater::{ArgumentKind, Error, ErrorCode, Value};
 use super::dates::{FORMATS, in_the_afternoon, shows_its_order};
 use super::slot::{self, Slot, has_error};
 use super::{dates, numbers};
-use crate::support::{row, rows, table};
+use crate::support::{date, row, rows, table};
 
 /// Tables for an argument whose example has none, or only one row: the call's others, and histories of a rate.
 fn candidates(slot: &Slot) -> Vec<Value> {
@@ -57,9 +57,11 @@ fn titles_headings_and_blanks_change_nothing() {
         let (blank, quotes, header) =
             (vec![Value::Empty; width], vec![Value::from(""); width], headings(width));
         let title = [vec!["Treasury desk, 2027".into()], blank[1..].to_vec()].concat();
+        let caption = [row!["As at", date("2027-01-15")], blank[2..].to_vec()].concat();
         let spaced = rows.iter().flat_map(|row| [row.clone(), blank.clone(), quotes.clone()]);
         slot.assert_alike(&[
             table([vec![header.clone()], rows.clone()].concat()),
+            table([vec![caption, blank.clone(), header.clone()], rows.clone()].concat()),
             table([vec![title, blank.clone(), header], rows.clone()].concat()),
             table(spaced),
             table([rows.clone(), vec![quotes; 20], vec![blank; 200]].concat()),

@@ -5,7 +5,7 @@ use crate::market::Rate;
 use crate::pricing::leg::{AmortisationRow, KnownRates, PayRow, Principal, ResetRow, ResetTableRow};
 use crate::sheet::param::Reader;
 use crate::sheet::read::{
-    FixingHistory, History, Layout, Numbers, Rates, Row, TableLayout, describe_dated, read_any,
+    FixingHistory, History, Layout, Numbers, Rates, Row, TableLayout, describe_dated, is_data, read_any,
 };
 use crate::sheet::{ArgumentKind, Input, Value};
 use crate::time::Date;
@@ -195,7 +195,9 @@ impl Reader for FixedResets {
     const KIND: ArgumentKind = ArgumentKind::Table;
 
     fn read(&self, input: &Input) -> Result<SetRates> {
-        if let Input::Cell(cell) = *input {
+        if let Ok(cell) = input.single()
+            && (matches!(input, Input::Cell(_)) || is_data(cell))
+        {
             return Rates::USUAL.of(cell).map(SetRates::Single);
         }
         let history = Layout(&FixingHistory, |rows| SetRates::History(History(rows)));

@@ -126,7 +126,7 @@ fn read_range(range: Range) -> Result<Many<Bond>> {
     let orders = DayOrders::new(&survey);
     let row = |row| (0..range.width).map(move |column| range.cell(row, column));
     if range.width == 1 || range.height == 1 {
-        let terms = range.cells().skip_while(|&cell| CODES.is_heading(cell));
+        let terms = range.cells().skip(CODES.heading_count(range.cells().take_while(|&cell| !is_data(cell))));
         let is_terms = terms.clone().next().is_some_and(is_date);
         return if is_terms {
             from_cells(terms, &orders).map(Many::One)
@@ -134,7 +134,12 @@ fn read_range(range: Range) -> Result<Many<Bond>> {
             CODES.read(&Input::Range(range))
         };
     }
-    let skipped = (0..range.height).take_while(|&index| CODES.is_heading(range.cell(index, 0))).count();
+    let column = |column| (0..range.height).map(move |row| range.cell(row, column));
+    if range.width == 2 && is_date(range.cell(0, 1)) && !column(0).any(is_data) {
+        // One bond's terms, with their labels beside them.
+        return from_cells(column(1), &orders).map(Many::One);
+    }
+    let skipped = CODES.heading_count(column(0).take_while(|&cell| !is_data(cell)));
     let shape =
         Shape { is_row: false, filled: range.height - skipped, selected: range.full_height() - skipped };
     check_row_count(shape.filled)?;
