@@ -185,3 +185,13 @@ fn curves_of_more_than_500_quotes() {
         trial.assert_refused("CRV_BOOTSTRAP", &arguments, &["quotes", "limit of 500"]);
     });
 }
+
+#[test]
+fn amounts_of_more_than_15_digits() {
+    Trial::run("amounts", |trial| {
+        for (function, argument) in arguments_of(&[ArgumentKind::Number]) {
+            let arguments = changed(function.name(), [(argument.name(), Value::Number(1e17))]);
+            trial.assert_refused(function.name(), &arguments, &[argument.name(), "out of range"]);
+        }
+    });
+}
