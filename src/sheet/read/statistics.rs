@@ -14,7 +14,7 @@ pub(crate) enum Wanted<T: 'static> {
     All(&'static [(Choice, T)]),
 }
 
-impl<T: Copy> Wanted<T> {
+impl<T: Copy + PartialEq> Wanted<T> {
     pub const fn only(statistic: T) -> Self {
         Self::Some(Many::One(statistic))
     }
@@ -23,7 +23,19 @@ impl<T: Copy> Wanted<T> {
     #[inline]
     pub fn spill(&self, mut value: impl FnMut(T) -> Result<Value>) -> Result<Value> {
         match self {
-            Self::Some(many) => many.map("stat", value),
+            Self::Some(Many::One(statistic)) => value(*statistic),
+            Self::Some(list) => {
+                // A list may be far longer than the statistics are many, so each is worked out once.
+                let mut known: Vec<(T, Result<Value>)> = Vec::new();
+                list.map("stat", |statistic| {
+                    let position =
+                        known.iter().position(|(other, _)| *other == statistic).unwrap_or_else(|| {
+                            known.push((statistic, value(statistic)));
+                            known.len() - 1
+                        });
+                    known[position].1.clone()
+                })
+            }
             Self::All(all) => Ok(spill::labelled(
                 all.iter().map(|(choice, each)| (choice.name(), spill::cell(value(*each)))),
             )),

@@ -76,7 +76,7 @@ impl Blotter {
     }
 
     /// The wanted figures of what each row works out to. They run across a column of rows, and down a row of them.
-    pub fn spill_statistics<W, T: Copy>(
+    pub fn spill_statistics<W, T: Copy + PartialEq>(
         &self,
         others: &[Column],
         wanted: &Wanted<T>,
