@@ -125,6 +125,14 @@ fn a_call_linked_to_an_add_in_is_refused() {
 }
 
 #[test]
+fn a_file_with_no_readable_call_is_refused() {
+    const THE_NUMBER_ONE: [u8; 3] = [0x1e, 1, 0];
+    for book in [xls(&THE_NUMBER_ONE, 1.0, &[]), xlsb(&THE_NUMBER_ONE, 1.0)] {
+        run(&["reconcile"], &book).exits(2).complains("only partly read");
+    }
+}
+
+#[test]
 fn a_password_and_1904_dates_are_refused() {
     for (setting, complaint) in
         [(record(0x002F, &[&[1, 0]]), "encrypted"), (record(0x0022, &[&[1, 0]]), "1904")]

@@ -2,6 +2,7 @@
 
 mod binary;
 mod eval;
+mod excel;
 mod functions;
 mod recalc;
 mod reconcile;

@@ -1,8 +1,10 @@
 //! Worksheet formulas, evaluated by formualizer with the catalogue's functions added.
 
+pub mod adapt;
 pub mod bridge;
 pub mod calls;
 mod intersection;
+pub mod print;
 pub mod resolve;
 mod stored;
 pub mod syntax;
@@ -16,10 +18,12 @@ use formualizer::eval::format::FormatId;
 use formualizer::eval::interpreter::Interpreter;
 use formualizer::eval::traits::CalcValue;
 use formualizer::eval::{CellRef, builtins, function_registry};
+use formualizer::parse::UnaryOperator;
 use formualizer::{ASTNode, ASTNodeType, ExcelErrorKind, LiteralValue};
 
 use crate::workbook::Workbook;
-use crate::workbook::address::{Address, Position};
+use crate::workbook::address::{Address, Area, Position};
+use crate::workbook::sheet::Layout;
 use calls::{Call, CallLog, Nudge};
 pub use stored::Obstacle;
 use stored::StoredValues;
@@ -38,10 +42,18 @@ pub fn load_excels_functions() {
     LOADED.call_once(|| {
         builtins::load_builtins();
         function_registry::register_function(Arc::new(intersection::Single));
+        adapt::helpers::register();
     });
 }
 
-/// Evaluates the formula of `cell`, taking every other cell at its stored value.
+/// Makes a formula that fills `area` ready for [`evaluate`].
+pub fn prepare(mut formula: ASTNode, layout: Layout, area: Area) -> ASTNode {
+    adapt::adapt(&mut formula, layout, area);
+    adapt::chains::flatten(&mut formula);
+    formula
+}
+
+/// Evaluates the prepared formula of `cell`, taking every other cell at its stored value.
 pub fn evaluate(
     formula: &ASTNode,
     workbook: &Workbook,
@@ -66,21 +78,38 @@ pub fn evaluate(
     }
 
     let calls = log.take();
-    let is_bare_call = matches!(&formula.node_type,
-        ASTNodeType::Function { name, .. } if syntax::catalogue_function(name).is_some());
+    let is_bare_call = is_call(formula);
     let value = match calls.last() {
+        // An ordinary formula shows only the first cell of a table.
+        Some(call) if is_bare_call && matches!(formula.node_type, ASTNodeType::UnaryOp { .. }) => {
+            values::cells(&call.result).first().cloned().unwrap_or(Value::Empty)
+        }
         Some(call) if is_bare_call => call.result.clone(),
         _ if is_date => values::as_date(&values::to_value(result)),
-        _ => calls::restore(&values::to_value(result), &calls),
+        _ => values::map_cells(&calls::restore(&values::to_value(result), &calls), zero_for_blank),
     };
     Ok(Evaluation { value, calls, is_bare_call })
+}
+
+fn is_call(formula: &ASTNode) -> bool {
+    match &formula.node_type {
+        ASTNodeType::Function { name, .. } => syntax::catalogue_function(name).is_some(),
+        ASTNodeType::UnaryOp { op: UnaryOperator::ImplicitIntersection, expr } => is_call(expr),
+        _ => false,
+    }
+}
+
+/// A formula that gives an empty cell shows 0.
+fn zero_for_blank(cell: &Value) -> Value {
+    if *cell == Value::Empty { Value::Number(0.0) } else { cell.clone() }
 }
 
 /// Evaluates a formula that has no workbook around it.
 pub fn evaluate_alone(text: &str) -> Result<Value> {
     ensure!(!text.trim().trim_start_matches('=').is_empty(), "the formula is empty");
     let nowhere = Address::new("", Position::default());
-    match evaluate(&syntax::parse(text)?, &Workbook::default(), &nowhere, None) {
+    let formula = prepare(syntax::parse(text)?, Layout::Spilled, Area::cell(nowhere.position));
+    match evaluate(&formula, &Workbook::default(), &nowhere, None) {
         Ok(evaluation) => Ok(evaluation.value),
         Err(Obstacle::UnknownFunction(name)) => {
             bail!("#NAME? There is no function {name}: `frn functions` lists Floater's.")

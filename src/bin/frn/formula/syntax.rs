@@ -2,7 +2,7 @@
 
 use anyhow::{Result, anyhow};
 use floater::Function;
-use formualizer::ASTNode;
+use formualizer::{ASTNode, ASTNodeType};
 
 /// What Excel puts before the name of an add-in's function, and of a function that it does not know.
 const NAME_PREFIXES: [&str; 2] = ["_xll.", "_xludf."];
@@ -13,6 +13,18 @@ pub fn parse(text: &str) -> Result<ASTNode> {
     let body = text.strip_prefix('=').unwrap_or(text);
     formualizer::parse::parse(format!("={body}"))
         .map_err(|error| anyhow!("cannot read the formula: {}", error.message))
+}
+
+/// The operands, arguments or elements of an expression.
+pub fn children(node: &mut ASTNode) -> Vec<&mut ASTNode> {
+    match &mut node.node_type {
+        ASTNodeType::Literal(_) | ASTNodeType::Omitted | ASTNodeType::Reference { .. } => Vec::new(),
+        ASTNodeType::UnaryOp { expr, .. } => vec![expr],
+        ASTNodeType::BinaryOp { left, right, .. } => vec![left, right],
+        ASTNodeType::Function { args, .. } => args.iter_mut().collect(),
+        ASTNodeType::Call { callee, args } => args.iter_mut().chain([callee.as_mut()]).collect(),
+        ASTNodeType::Array(rows) => rows.iter_mut().flatten().collect(),
+    }
 }
 
 /// A function's name without the add-in file and the prefix that Excel may have saved before it.

@@ -28,8 +28,8 @@ pub fn recalculate(workbook: &[u8], host: Arc<dyn Host>) -> Result<XlsxRecalcula
 fn options() -> XlsxRecalculateOptions {
     // The file was held to the limits when it was opened. These leave room for what recalculation adds to it.
     let limits = XlsxRecalculateLimits {
-        max_input_bytes: MAX_UNPACKED_BYTES,
-        max_output_bytes: MAX_UNPACKED_BYTES,
+        max_input_bytes: 2 * MAX_UNPACKED_BYTES,
+        max_output_bytes: 2 * MAX_UNPACKED_BYTES,
         max_entries: MAX_PARTS + 1,
         max_expanded_bytes: 2 * MAX_UNPACKED_BYTES,
         max_worksheet_bytes: 2 * MAX_UNPACKED_BYTES,

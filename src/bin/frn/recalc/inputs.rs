@@ -1,6 +1,5 @@
 //! `--set NAME=VALUE`: an input changed before the workbook is recalculated.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::str::FromStr;
@@ -56,12 +55,12 @@ fn typed_value(text: &str) -> Value {
     number.or(date).or(flag).unwrap_or_else(|| Value::Text(text.to_owned()))
 }
 
-/// The workbook's bytes with `settings` made, and a line about each.
-pub fn apply<'a>(
+/// The worksheet parts that `settings` change, as changed, and a line about each.
+pub fn apply(
     settings: &[Setting],
-    package: &'a Package,
+    package: &Package,
     manifest: &Manifest,
-) -> Result<(Cow<'a, [u8]>, Vec<String>)> {
+) -> Result<(HashMap<String, String>, Vec<String>)> {
     let mut edited = HashMap::new();
     let mut lines = Vec::new();
     for Setting { name, value } in settings {
@@ -78,8 +77,7 @@ pub fn apply<'a>(
             describe(value)
         ));
     }
-    let bytes = if edited.is_empty() { package.bytes().into() } else { package.with_parts(&edited)?.into() };
-    Ok((bytes, lines))
+    Ok((edited, lines))
 }
 
 fn describe(value: &Value) -> String {

@@ -1,5 +1,6 @@
 //! `frn recalc`: a workbook's formulas calculated afresh, with everything else in the file kept.
 
+mod adapted;
 mod edit;
 mod engine;
 mod inputs;
@@ -11,7 +12,7 @@ mod target;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 
 use crate::display::counted;
 use crate::output::{self, Destination};
@@ -94,18 +95,29 @@ fn destination(path: &Path, options: &Options) -> Result<Destination> {
 
 fn recalculate(source: &Package, options: &Options) -> Result<Recalculation> {
     let manifest = Manifest::read(source)?;
+    ensure!(
+        !manifest.has_precision_as_displayed,
+        "the workbook is set to precision as displayed, which only Excel can follow: turn that off, and use ROUND"
+    );
     let requests =
         options.shown.iter().map(|name| Request::new(name, &manifest)).collect::<Result<Vec<_>>>()?;
     let progress = progress::counter("Recalculating".to_owned(), "function calls");
-    let (bytes, mut lines) = inputs::apply(&options.settings, source, &manifest)?;
+    let (mut parts, mut lines) = inputs::apply(&options.settings, source, &manifest)?;
+    let originals = adapted::adapt(&mut parts, source, &manifest)?;
+    let draft = source.draft_with_parts(&parts)?;
+    drop(parts);
 
     let reasons = Arc::new(Reasons::new(progress.downgrade()));
-    let result = engine::recalculate(&bytes, reasons.clone())?;
+    let result = engine::recalculate(&draft, reasons.clone())?;
+    drop(draft);
     if result.external_links_used > 0 {
         let links = counted(result.external_links_used, "linked workbook");
         lines.push(format!("Used the values that Excel last stored from {links}."));
     }
-    let package = new_cells::formatted(Package::unchecked(result.bytes)?, source, &manifest)?;
+    let calculated = Package::unchecked(result.bytes)?;
+    let mut parts = originals.restore(&calculated)?;
+    new_cells::format(&mut parts, &calculated, source, &manifest)?;
+    let package = Package::unchecked(calculated.with_parts(&parts)?)?;
     lines.extend(show::lines(&requests, &package, &manifest)?);
     let errors = reasons.list(&package, &manifest, &result.summary)?;
     Ok(Recalculation { package, formulas: result.formula_cells, lines, errors })

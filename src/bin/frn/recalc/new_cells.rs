@@ -6,25 +6,29 @@ use std::ops::RangeInclusive;
 use anyhow::Result;
 
 use crate::workbook::cells;
-use crate::workbook::manifest::Manifest;
+use crate::workbook::manifest::{Manifest, Worksheet};
 use crate::workbook::package::Package;
 use crate::workbook::xml::Xml;
 
 /// A run of columns, counted from one, and their style.
 type ColumnStyle = (RangeInclusive<u32>, u32);
 
-/// `result`, with the cells that `source` lacks formatted.
-pub fn formatted(result: Package, source: &Package, manifest: &Manifest) -> Result<Package> {
-    let mut edited = HashMap::new();
-    for worksheet in &manifest.worksheets {
-        let before = source.text(&worksheet.part)?;
+/// Formats the cells that `source` lacks. `parts` holds the sheets that differ from `result`, and gains those changed.
+pub fn format(
+    parts: &mut HashMap<String, String>,
+    result: &Package,
+    source: &Package,
+    manifest: &Manifest,
+) -> Result<()> {
+    for Worksheet { part, .. } in &manifest.worksheets {
+        let before = source.text(part)?;
         let styles = column_styles(&before)?;
         if !styles.is_empty() {
-            let after = format_sheet(&before, &result.text(&worksheet.part)?, &styles)?;
-            edited.extend(after.map(|after| (worksheet.part.clone(), after)));
+            let after = parts.get(part).cloned().map_or_else(|| result.text(part), Ok)?;
+            parts.extend(format_sheet(&before, &after, &styles)?.map(|after| (part.clone(), after)));
         }
     }
-    if edited.is_empty() { Ok(result) } else { Package::unchecked(result.with_parts(&edited)?) }
+    Ok(())
 }
 
 fn column_styles(part: &str) -> Result<Vec<ColumnStyle>> {

@@ -48,6 +48,7 @@ impl Checker<'_> {
         }
         let tree = Resolver::new(self.workbook, cell).formula(&formula.text, formula.written_for);
         let tree = tree.map_err(|error| format!("{error:#}"))?;
+        let tree = formula::prepare(tree, formula.layout, formula.area);
         let evaluation = formula::evaluate(&tree, self.workbook, cell, None).map_err(|it| it.to_string())?;
         Ok((tree, evaluation))
     }

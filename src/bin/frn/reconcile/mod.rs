@@ -23,6 +23,9 @@ use findings::{BookFindings, Tally};
 use inputs::Inputs;
 use tolerance::Tolerance;
 
+/// Calls may be among the formulas that were skipped, so such a file must not pass beside one that agrees.
+const NO_READABLE_CALL: &str = "no call was found, but an .xls or .xlsb file's formulas are only partly read: save the workbook as .xlsx in Excel";
+
 /// Compare the FINCAD values stored in workbooks with Floater's
 ///
 /// Exits with 0 if every formula agrees, with 1 for any break or unchecked cell, and with 2 if a workbook cannot
@@ -94,6 +97,9 @@ fn reconcile(path: &Path, tolerance: Tolerance, mut inputs: Option<&mut Inputs>)
         }
     }
     progress.finish_and_clear();
+    if workbook.is_binary && book.findings.is_empty() {
+        book.refusal = Some(NO_READABLE_CALL.to_owned());
+    }
     book.notes = summary::notes(&workbook, finder.lacking());
     book
 }

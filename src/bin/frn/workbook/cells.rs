@@ -1,5 +1,7 @@
 //! The cells of a worksheet part, as they are written.
 
+use std::ops::Range;
+
 use anyhow::{Context, Result};
 
 use super::address::{Area, Position};
@@ -23,6 +25,8 @@ pub struct CellFormula {
     pub shared_group: Option<u32>,
     /// The cells that an array formula fills.
     pub array: Option<Area>,
+    /// The bytes of the text and the closing tag.
+    pub span: Range<usize>,
 }
 
 /// Calls `visit` with each cell of a worksheet part, in the order of the file.
@@ -61,7 +65,9 @@ fn read_cell<'a>(xml: &mut Xml<'a>, tag: Tag<'a>, position: Position) -> Result<
 }
 
 fn read_formula(xml: &mut Xml, tag: &Tag) -> Result<CellFormula> {
-    let mut formula = CellFormula { text: xml.text(tag)?, shared_group: None, array: None };
+    let start = xml.offset();
+    let text = xml.text(tag)?;
+    let mut formula = CellFormula { text, shared_group: None, array: None, span: start..xml.offset() };
     match tag.attribute("t").as_deref() {
         Some("shared") => {
             formula.shared_group = Some(tag.number("si").context("a shared formula has no group")?)

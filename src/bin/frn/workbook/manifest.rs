@@ -24,6 +24,7 @@ pub struct Manifest {
     pub shared_strings_part: Option<String>,
     pub styles_part: Option<String>,
     pub is_calculated_manually: bool,
+    pub has_precision_as_displayed: bool,
     has_1904_dates: bool,
 }
 
@@ -55,7 +56,9 @@ impl Manifest {
             match tag.name() {
                 "workbookPr" => manifest.has_1904_dates |= tag.flag("date1904"),
                 "calcPr" => {
-                    manifest.is_calculated_manually = tag.attribute("calcMode").as_deref() == Some("manual")
+                    manifest.is_calculated_manually = tag.attribute("calcMode").as_deref() == Some("manual");
+                    manifest.has_precision_as_displayed =
+                        matches!(tag.attribute("fullPrecision").as_deref(), Some("0" | "false"));
                 }
                 "externalReference" => manifest.link_parts.push(related(&tag.required("id")?)?.part.clone()),
                 "sheet" => {

@@ -33,6 +33,8 @@ pub struct Workbook {
     pub names: Names,
     /// Whether Excel was set to calculate only when asked, so that stored values may be out of date.
     pub is_calculated_manually: bool,
+    /// Whether Excel was set to round each stored value to the digits that its cell shows.
+    pub has_precision_as_displayed: bool,
     /// Whether it came from an .xls or .xlsb file, whose formulas are only partly decoded.
     pub is_binary: bool,
 }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use anyhow::{Context, Result, ensure};
 use memchr::memmem;
 use zip::write::SimpleFileOptions;
-use zip::{ZipArchive, ZipWriter};
+use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
 use super::file::{DAMAGED, ENCRYPTED, MAX_PARTS, MAX_UNPACKED_BYTES, check_cell_count, mebibytes};
 use super::xml::Xml;
@@ -92,13 +92,22 @@ impl Package {
 
     /// A copy of the archive with some parts replaced and the others untouched.
     pub fn with_parts(&self, replacements: &HashMap<String, String>) -> Result<Vec<u8>> {
+        self.copy(replacements, CompressionMethod::Deflated)
+    }
+
+    /// The same for a copy that is never saved, and so is not worth compressing.
+    pub fn draft_with_parts(&self, replacements: &HashMap<String, String>) -> Result<Vec<u8>> {
+        self.copy(replacements, CompressionMethod::Stored)
+    }
+
+    fn copy(&self, replacements: &HashMap<String, String>, method: CompressionMethod) -> Result<Vec<u8>> {
         let mut archive = self.archive.clone();
         let mut copy = ZipWriter::new(Cursor::new(Vec::new()));
         for index in 0..archive.len() {
             let part = archive.by_index_raw(index)?;
             match replacements.get(part.name()) {
                 Some(text) => {
-                    copy.start_file(part.name(), SimpleFileOptions::default())?;
+                    copy.start_file(part.name(), SimpleFileOptions::default().compression_method(method))?;
                     copy.write_all(text.as_bytes())?;
                 }
                 None => copy.raw_copy_file(part)?,

@@ -8,6 +8,7 @@ use formualizer::eval::engine::range_view::RangeView;
 use formualizer::{DateSystem, LiteralValue};
 
 use super::address::{Area, Position};
+use super::cells::Cell;
 
 /// Storage is taken this many rows at a time, so that a stray far cell costs little.
 const ROWS_PER_CHUNK: usize = 256;
@@ -24,6 +25,17 @@ pub enum Layout {
     Fixed,
     /// A dynamic array, whose range is the size of its result.
     Spilled,
+}
+
+impl Layout {
+    /// That of the formula in a worksheet part's cell.
+    pub fn of(cell: &Cell) -> Self {
+        match cell.formula.as_ref().and_then(|formula| formula.array) {
+            None => Self::Single,
+            Some(_) if cell.tag.attribute("cm").is_some() => Self::Spilled,
+            Some(_) => Self::Fixed,
+        }
+    }
 }
 
 pub struct Formula {

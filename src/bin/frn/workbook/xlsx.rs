@@ -21,6 +21,7 @@ pub fn read(package: &Package, manifest: Manifest) -> Result<Workbook> {
     let strings = shared_strings(package, &manifest)?;
     let mut workbook = Workbook::new(manifest.names);
     workbook.is_calculated_manually = manifest.is_calculated_manually;
+    workbook.has_precision_as_displayed = manifest.has_precision_as_displayed;
     for worksheet in &manifest.worksheets {
         let sheet =
             read_sheet(package, worksheet, &strings).with_context(|| format!("sheet {}", worksheet.name))?;
@@ -79,12 +80,8 @@ fn formula(cell: &Cell, shared: &mut SharedFormulas) -> Result<Option<Formula>> 
     if let Some(group) = written.shared_group {
         shared.entry(group).or_insert_with(|| (text.clone(), written_for));
     }
-    let (area, layout) = match written.array {
-        None => (Area::cell(cell.position), Layout::Single),
-        Some(area) if cell.tag.attribute("cm").is_some() => (area, Layout::Spilled),
-        Some(area) => (area, Layout::Fixed),
-    };
-    Ok(Some(Formula { text, written_for, area, layout }))
+    let area = written.array.unwrap_or(Area::cell(cell.position));
+    Ok(Some(Formula { text, written_for, area, layout: Layout::of(cell) }))
 }
 
 /// The value that `text` stands for in a cell of type `kind`, if the cell has one.

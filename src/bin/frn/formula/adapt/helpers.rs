@@ -1,0 +1,294 @@
+//! The functions that adapted formulas call. They never reach a user's file.
+
+use std::sync::Arc;
+
+use formualizer::eval::coercion::to_number_lenient;
+use formualizer::eval::engine::range_view::RangeView;
+use formualizer::eval::function::{FnCaps, Function};
+use formualizer::eval::function_registry;
+use formualizer::eval::interpreter::LocalBinding;
+use formualizer::eval::traits::{ArgumentHandle, CalcValue, FunctionContext};
+use formualizer::{ASTNode, ASTNodeType, DateSystem, ExcelError, ExcelErrorKind, LiteralValue};
+
+use super::conversions::{self, rounded};
+use crate::workbook::file::MAX_CELLS;
+
+/// `EACH(body, arrays…)`: the body's value for each cell of the arrays.
+pub const EACH: &str = "_FRN.EACH";
+/// `FOLD(steps…)`: the last step's value, where each step's item is the value of the one before.
+pub const FOLD: &str = "_FRN.FOLD";
+/// `ITEM(n)`: in a body or a step, the value that it is being calculated for.
+const ITEM: &str = "_FRN.ITEM";
+/// `CELLS(range)`: the cells of a range such as `A1:INDEX(…)`, or a value as one cell.
+pub const CELLS: &str = "_FRN.CELLS";
+/// `CHOOSE("CHOOSE", index, options…)`, where the index may be an array.
+pub const CHOOSE: &str = "_FRN.CHOOSE";
+/// `STEP("FLOOR", number, step…)`: FLOOR or CEILING, leaving a number that is a multiple to 15 digits.
+pub const STEP: &str = "_FRN.STEP";
+/// `STRICT("WORKDAY", arguments…)`: the function's value, or an error in its arguments that the engine would skip.
+pub const STRICT: &str = "_FRN.STRICT";
+/// `TOTAL(total, amounts, failures)`: a SUMIF's total, unless the same SUMIF finds failures among the amounts.
+pub const TOTAL: &str = "_FRN.TOTAL";
+/// `FAILED(amounts)`: 1 for each error, and 0 for anything else.
+pub const FAILED: &str = "_FRN.FAILED";
+pub const LOOKUP: &str = "_FRN.LOOKUP";
+pub const DIGITS: &str = "_FRN.DIGITS";
+pub const TEXT: &str = "_FRN.TEXT";
+pub const CRITERION: &str = "_FRN.CRITERION";
+pub const FACTOR: &str = "_FRN.FACTOR";
+
+type Outcome<'b> = Result<CalcValue<'b>, ExcelError>;
+type Body = for<'a, 'b> fn(
+    &ArgumentHandle<'a, 'b>,
+    &[ArgumentHandle<'a, 'b>],
+    &dyn FunctionContext<'b>,
+) -> Outcome<'b>;
+
+pub fn register() {
+    let helpers: [(&str, Body); 14] = [
+        (EACH, each),
+        (FOLD, fold),
+        (ITEM, bound_item),
+        (CELLS, |range, _, _| range.range_view_or_scalar().map(CalcValue::Range)),
+        (CHOOSE, choose),
+        (STEP, step),
+        (STRICT, strict),
+        (TOTAL, total),
+        (FAILED, |amounts, _, _| convert(amounts, conversions::failed)),
+        (LOOKUP, super::lookup::lookup),
+        (DIGITS, |value, _, _| convert(value, conversions::digits)),
+        (TEXT, |value, _, _| convert(value, conversions::text)),
+        (CRITERION, |value, _, _| convert(value, conversions::criterion)),
+        (FACTOR, |value, _, _| convert(value, conversions::factor)),
+    ];
+    for (name, body) in helpers {
+        function_registry::register_function(Arc::new(Helper { name, body }));
+    }
+}
+
+pub fn call(name: &str, args: Vec<ASTNode>) -> ASTNodeType {
+    ASTNodeType::Function { name: name.to_owned(), args }
+}
+
+pub fn number(value: usize) -> ASTNode {
+    ASTNode::new(ASTNodeType::Literal(LiteralValue::Number(value as f64)), None)
+}
+
+pub fn item(order: usize) -> ASTNode {
+    ASTNode::new(call(ITEM, vec![number(order)]), None)
+}
+
+struct Helper {
+    name: &'static str,
+    /// Takes the first argument, and the rest.
+    body: Body,
+}
+
+impl Function for Helper {
+    fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// An item is not pure, so the engine never reuses the value of a call that has one.
+    fn caps(&self) -> FnCaps {
+        if self.name == ITEM { FnCaps::empty() } else { FnCaps::PURE | FnCaps::MAY_SPILL }
+    }
+
+    fn variadic(&self) -> bool {
+        true
+    }
+
+    fn dispatch<'a, 'b, 'c>(
+        &self,
+        arguments: &'c [ArgumentHandle<'a, 'b>],
+        context: &dyn FunctionContext<'b>,
+    ) -> Outcome<'b> {
+        self.eval(arguments, context)
+    }
+
+    fn eval<'a, 'b, 'c>(
+        &self,
+        arguments: &'c [ArgumentHandle<'a, 'b>],
+        context: &dyn FunctionContext<'b>,
+    ) -> Outcome<'b> {
+        let split = arguments.split_first().ok_or_else(ExcelError::new_value);
+        let outcome = split.and_then(|(first, rest)| (self.body)(first, rest, context));
+        outcome.or_else(|error| Ok(CalcValue::Scalar(LiteralValue::Error(error))))
+    }
+}
+
+fn literal(outcome: Outcome) -> LiteralValue {
+    outcome.map_or_else(LiteralValue::Error, CalcValue::into_literal)
+}
+
+/// An argument's value or values. The engine gives a range such as `A1:INDEX(…)` only when asked for a range.
+fn values(argument: &ArgumentHandle) -> LiteralValue {
+    match literal(argument.value()) {
+        LiteralValue::Error(error) if error.kind == ExcelErrorKind::Ref => argument
+            .range_view()
+            .map_or(LiteralValue::Error(error), |view| CalcValue::Range(view).into_literal()),
+        value => value,
+    }
+}
+
+fn size(value: &LiteralValue) -> (usize, usize) {
+    match value {
+        LiteralValue::Array(rows) => (rows.len(), rows.first().map_or(0, Vec::len)),
+        _ => (1, 1),
+    }
+}
+
+/// A value's cell. A lone row or column repeats, and a short array ends in `#N/A`.
+fn cell(value: &LiteralValue, (row, column): (usize, usize)) -> LiteralValue {
+    fn nth<T>(items: &[T], index: usize) -> Option<&T> {
+        items.get(if items.len() == 1 { 0 } else { index })
+    }
+    let LiteralValue::Array(rows) = value else { return value.clone() };
+    let found = nth(rows, row).and_then(|cells| nth(cells, column));
+    found.cloned().unwrap_or_else(|| LiteralValue::Error(ExcelError::new_na()))
+}
+
+/// An array as large as the largest of `operands`, with each cell from `fill`.
+fn array<'b>(operands: &[LiteralValue], fill: impl Fn((usize, usize)) -> LiteralValue) -> Outcome<'b> {
+    let (height, width) =
+        operands.iter().map(size).fold((1, 1), |most, size| (most.0.max(size.0), most.1.max(size.1)));
+    if height * width > MAX_CELLS {
+        let reason = format!("An array of {height} rows by {width} columns is too large.");
+        return Err(ExcelError::new_num().with_message(reason));
+    }
+    let rows = (0..height).map(|row| (0..width).map(|column| fill((row, column))).collect());
+    Ok(as_range(rows.collect()))
+}
+
+/// Not all of the engine's functions read an array that is given as a value.
+fn as_range<'b>(rows: Vec<Vec<LiteralValue>>) -> CalcValue<'b> {
+    CalcValue::Range(RangeView::from_owned_rows(rows, DateSystem::Excel1900))
+}
+
+/// The name under which an item is bound. No formula can spell it.
+fn item_name(order: usize) -> String {
+    format!("item {order}")
+}
+
+fn with_items<'b>(
+    body: &ArgumentHandle<'_, 'b>,
+    items: impl IntoIterator<Item = LiteralValue>,
+) -> Outcome<'b> {
+    let names = items.into_iter().enumerate().fold(body.current_env(), |names, (order, item)| {
+        names.with_binding(&item_name(order), LocalBinding::Value(item))
+    });
+    body.value_with_env(names)
+}
+
+fn bound_item<'b>(order: &ArgumentHandle, _: &[ArgumentHandle], _: &dyn FunctionContext<'b>) -> Outcome<'b> {
+    let name = item_name(to_number_lenient(&literal(order.value()))? as usize);
+    match order.current_env().lookup(&name) {
+        Some(LocalBinding::Value(value)) => Ok(CalcValue::Scalar(value)),
+        _ => Err(ExcelError::new_value()),
+    }
+}
+
+fn each<'b>(
+    body: &ArgumentHandle<'_, 'b>,
+    arrays: &[ArgumentHandle],
+    _: &dyn FunctionContext<'b>,
+) -> Outcome<'b> {
+    let arrays: Vec<_> = arrays.iter().map(values).collect();
+    let at = |place| with_items(body, arrays.iter().map(|array| cell(array, place)));
+    if arrays.iter().all(|array| size(array) == (1, 1)) {
+        return at((0, 0));
+    }
+    array(&arrays, |place| cell(&literal(at(place)), (0, 0)))
+}
+
+fn fold<'b>(first: &ArgumentHandle, steps: &[ArgumentHandle], _: &dyn FunctionContext<'b>) -> Outcome<'b> {
+    let last = steps.iter().fold(values(first), |so_far, step| literal(with_items(step, [so_far])));
+    Ok(if let LiteralValue::Array(rows) = last { as_range(rows) } else { CalcValue::Scalar(last) })
+}
+
+fn convert<'b>(argument: &ArgumentHandle, conversion: fn(LiteralValue) -> LiteralValue) -> Outcome<'b> {
+    Ok(match values(argument) {
+        LiteralValue::Array(rows) => {
+            as_range(rows.into_iter().map(|row| row.into_iter().map(conversion).collect()).collect())
+        }
+        single => CalcValue::Scalar(conversion(single)),
+    })
+}
+
+fn engines_own<'a, 'b>(
+    name: &ArgumentHandle<'a, 'b>,
+    arguments: &[ArgumentHandle<'a, 'b>],
+    context: &dyn FunctionContext<'b>,
+) -> Outcome<'b> {
+    let function = function_registry::get("", &literal(name.value()).to_string());
+    function.ok_or_else(ExcelError::new_value)?.dispatch(arguments, context)
+}
+
+fn first_error(argument: &ArgumentHandle) -> Option<ExcelError> {
+    let view = argument.range_view().ok()?;
+    let mut segments = view.errors_slices().flatten();
+    let (top, height, _) =
+        segments.find(|(.., columns)| columns.iter().any(|it| it.iter().flatten().next().is_some()))?;
+    let places = (top..top + height).flat_map(|row| (0..view.dims().1).map(move |column| (row, column)));
+    places.map(|(row, column)| view.get_cell(row, column)).find_map(|cell| match cell {
+        LiteralValue::Error(error) => Some(error),
+        _ => None,
+    })
+}
+
+fn strict<'a, 'b>(
+    name: &ArgumentHandle<'a, 'b>,
+    arguments: &[ArgumentHandle<'a, 'b>],
+    context: &dyn FunctionContext<'b>,
+) -> Outcome<'b> {
+    arguments.last().and_then(first_error).map_or_else(|| engines_own(name, arguments, context), Err)
+}
+
+fn total<'b>(
+    total: &ArgumentHandle<'_, 'b>,
+    rest: &[ArgumentHandle],
+    _: &dyn FunctionContext<'b>,
+) -> Outcome<'b> {
+    if let [amounts, failures] = rest
+        && let Some(error) = first_error(amounts)
+        && literal(failures.value()).as_serial_number().is_some_and(|count| count > 0.0)
+    {
+        return Err(error);
+    }
+    total.value()
+}
+
+fn choose<'a, 'b>(
+    name: &ArgumentHandle<'a, 'b>,
+    arguments: &[ArgumentHandle<'a, 'b>],
+    context: &dyn FunctionContext<'b>,
+) -> Outcome<'b> {
+    if arguments.first().is_none_or(|index| size(&values(index)) == (1, 1)) {
+        return engines_own(name, arguments, context);
+    }
+    let operands: Vec<_> = arguments.iter().map(values).collect();
+    array(&operands, |place| {
+        let chosen = to_number_lenient(&cell(&operands[0], place)).and_then(|index| {
+            operands.get(index as usize).filter(|_| index >= 1.0).ok_or_else(ExcelError::new_value)
+        });
+        chosen.map_or_else(LiteralValue::Error, |option| cell(option, place))
+    })
+}
+
+fn step<'a, 'b>(
+    name: &ArgumentHandle<'a, 'b>,
+    arguments: &[ArgumentHandle<'a, 'b>],
+    context: &dyn FunctionContext<'b>,
+) -> Outcome<'b> {
+    let result = literal(engines_own(name, arguments, context));
+    let given = |index: usize| arguments.get(index).filter(|argument| !argument.is_omitted());
+    let figure = |index| given(index).and_then(|it| to_number_lenient(&values(it)).ok());
+    Ok(CalcValue::Scalar(match (result, figure(0)) {
+        (LiteralValue::Number(_), Some(number))
+            if rounded(number / figure(1).unwrap_or(1.0)).fract() == 0.0 =>
+        {
+            LiteralValue::Number(rounded(number))
+        }
+        (result, _) => conversions::digits(result),
+    }))
+}
