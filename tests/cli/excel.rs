@@ -143,6 +143,16 @@ fn a_table_inside_a_function_of_one_value_is_reconciled_cell_by_cell() {
 }
 
 #[test]
+fn a_cell_may_hold_a_condition_with_a_percentage() {
+    let mut book = Book::new("Notes");
+    book.put("A1", 0.07).put("A2", 0.08).put("B1", ">7.5%").formula("C1", "COUNTIF(A1:A2,B1)");
+    Folder::with_book(&book.bytes())
+        .frn(&["recalc", "book.xlsx", "--show=Notes!C1"])
+        .exits(0)
+        .prints(&["C1 = 1"]);
+}
+
+#[test]
 fn an_ordinary_formula_does_not_spill() {
     let folder = Folder::with_book(&Book::new("Notes").formula("A1", fincad::RESETS_CALL).bytes());
     folder.frn(&["recalc", "book.xlsx", "-o", "out.xlsx"]).exits(0);

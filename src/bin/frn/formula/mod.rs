@@ -48,7 +48,7 @@ pub fn load_excels_functions() {
 
 /// Makes a formula that fills `area` ready for [`evaluate`].
 pub fn prepare(mut formula: ASTNode, layout: Layout, area: Area) -> ASTNode {
-    adapt::adapt(&mut formula, layout, area);
+    adapt::adapt(&mut formula, layout, area, adapt::Totals::Guarded);
     adapt::chains::flatten(&mut formula);
     formula
 }

@@ -15,6 +15,7 @@ use std::sync::Arc;
 use anyhow::{Context, Result, bail, ensure};
 
 use crate::display::counted;
+use crate::formula::adapt::Totals;
 use crate::output::{self, Destination};
 use crate::workbook::file::WorkbookFile;
 use crate::workbook::manifest::Manifest;
@@ -102,19 +103,29 @@ fn recalculate(source: &Package, options: &Options) -> Result<Recalculation> {
     let requests =
         options.shown.iter().map(|name| Request::new(name, &manifest)).collect::<Result<Vec<_>>>()?;
     let progress = progress::counter("Recalculating".to_owned(), "function calls");
-    let (mut parts, mut lines) = inputs::apply(&options.settings, source, &manifest)?;
-    let originals = adapted::adapt(&mut parts, source, &manifest)?;
-    let draft = source.draft_with_parts(&parts)?;
-    drop(parts);
+    let (edited, mut lines) = inputs::apply(&options.settings, source, &manifest)?;
+    let adapt = |totals| {
+        let mut parts = edited.clone();
+        adapted::adapt(&mut parts, source, &manifest, totals).map(|originals| (parts, originals))
+    };
+    let calculate = |parts| {
+        let reasons = Arc::new(Reasons::new(progress.downgrade()));
+        let mut result = engine::recalculate(&source.draft_with_parts(parts)?, reasons.clone())?;
+        anyhow::Ok((Package::unchecked(std::mem::take(&mut result.bytes))?, result, reasons))
+    };
 
-    let reasons = Arc::new(Reasons::new(progress.downgrade()));
-    let result = engine::recalculate(&draft, reasons.clone())?;
-    drop(draft);
+    let (trusted, originals) = adapt(Totals::Trusted)?;
+    let (mut calculated, mut result, mut reasons) = calculate(&trusted)?;
+    let guarded = adapted::could_mislead_totals(&calculated, &manifest)?.then(|| adapt(Totals::Guarded));
+    let guarded = guarded.transpose()?.filter(|(parts, _)| *parts != trusted);
+    if let Some((parts, _)) = &guarded {
+        (calculated, result, reasons) = calculate(parts)?;
+    }
+    let originals = guarded.map_or(originals, |(_, originals)| originals);
     if result.external_links_used > 0 {
         let links = counted(result.external_links_used, "linked workbook");
         lines.push(format!("Used the values that Excel last stored from {links}."));
     }
-    let calculated = Package::unchecked(result.bytes)?;
     let mut parts = originals.restore(&calculated)?;
     new_cells::format(&mut parts, &calculated, source, &manifest)?;
     let package = Package::unchecked(calculated.with_parts(&parts)?)?;

@@ -44,12 +44,21 @@ enum Shape {
     Range,
 }
 
+/// How SUMIF and its like are treated. Once adapted, a column of them no longer shares one index of its ranges.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Totals {
+    /// Left to the engine, which is right unless a cell holds an error or a percentage as text.
+    Trusted,
+    Guarded,
+}
+
 /// Adapts a formula that fills `area`. Returns whether anything changed.
-pub fn adapt(formula: &mut ASTNode, layout: Layout, area: Area) -> bool {
+pub fn adapt(formula: &mut ASTNode, layout: Layout, area: Area, totals: Totals) -> bool {
     load_excels_functions();
     let mut adapter = Adapter {
         is_array_formula: layout != Layout::Single,
         fixed_area: Some(area).filter(|_| layout == Layout::Fixed),
+        totals,
         has_changed: false,
     };
     adapter.value(formula, adapter.or_array(Mode::Ordinary));
@@ -59,6 +68,7 @@ pub fn adapt(formula: &mut ASTNode, layout: Layout, area: Area) -> bool {
 struct Adapter {
     is_array_formula: bool,
     fixed_area: Option<Area>,
+    totals: Totals,
     has_changed: bool,
 }
 
@@ -154,10 +164,12 @@ impl Adapter {
 
     fn read(&mut self, node: &mut ASTNode, reading: Reading, shape: Shape) {
         let is_literal = matches!(node.node_type, ASTNodeType::Literal(_));
+        let is_cell = matches!(node.node_type, ASTNodeType::Reference { .. });
         let helper = match reading {
             _ if node.node_type == ASTNodeType::Omitted => return,
             Reading::Digits if !is_literal && !is_never_a_number(node) => helpers::DIGITS,
             Reading::Text if !is_never_a_number(node) => helpers::TEXT,
+            Reading::Criterion if is_cell && self.totals == Totals::Trusted => return,
             Reading::Criterion if !is_literal || print::text(node).contains('%') => helpers::CRITERION,
             Reading::Factor if shape == Shape::Range => helpers::FACTOR,
             Reading::Date => return self.replace(node, plus_zero),
@@ -232,6 +244,7 @@ impl Adapter {
         let has_amounts = name.ends_with('S') || children(node).len() == 3;
         if matches!(name, "SUMIF" | "SUMIFS" | "AVERAGEIF" | "AVERAGEIFS" | "MAXIFS" | "MINIFS")
             && has_amounts
+            && self.totals == Totals::Guarded
         {
             self.replace(node, |total| with_errors(total, if name.ends_with('S') { 0 } else { 2 }));
         }
