@@ -74,12 +74,32 @@ impl Curve {
 
     /// The curve's first node, and a node for each of `dates`, which are later and in order.
     pub fn resampled(&self, dates: &[Date]) -> Result<Self> {
+        let mut nodes: Vec<Node> =
+            [self.first_date()].iter().chain(dates).map(|&date| Node { date, ..self.nodes[0] }).collect();
+        let unfilled = match self.interpolation {
+            Interpolation::Exponential => self.fill_exponentially(&mut nodes[1..]),
+            _ => &mut nodes[1..],
+        };
         let mut walk = self.walk();
-        let mut nodes = vec![self.nodes[0]; dates.len() + 1];
-        for (node, &date) in nodes[1..].iter_mut().zip(dates) {
-            *node = Node { date, value: walk.seek(date)? };
+        for node in unfilled {
+            node.value = walk.factor(node.date)?;
         }
         Self::new(self.name, nodes, self.interpolation)
+    }
+
+    /// What a walk would give, a segment at a time, which is twice as quick. Returns the nodes that are left because
+    /// no segment holds them.
+    fn fill_exponentially<'a>(&self, mut nodes: &'a mut [Node]) -> &'a mut [Node] {
+        for [left, right] in self.nodes.array_windows() {
+            if nodes.first().is_some_and(|node| node.date < right.date) {
+                let forward = daily_forward(*left, *right);
+                while let Some(node) = nodes.first_mut().filter(|node| node.date < right.date) {
+                    node.value = grown(*left, forward, node.date);
+                    nodes = &mut nodes[1..];
+                }
+            }
+        }
+        nodes
     }
 
     pub fn name(&self) -> &'static str {
@@ -105,6 +125,17 @@ impl Curve {
     }
 }
 
+/// What the logarithm of the factor gains each day between two nodes.
+#[inline(always)]
+fn daily_forward(left: Node, right: Node) -> f64 {
+    near_one::ln_ratio(right.value, left.value) * f64::from(right.date - left.date).recip()
+}
+
+#[inline(always)]
+fn grown(from: Node, daily_forward: f64, date: Date) -> f64 {
+    from.value * near_one::exp(daily_forward * f64::from(date - from.date))
+}
+
 /// Reads factors off a curve. It keeps its place, so dates in order cost one pass and one logarithm a segment.
 pub(crate) struct Walk<'a> {
     curve: &'a Curve,
@@ -122,17 +153,11 @@ impl Walk<'_> {
                 self.ahead = &self.ahead[1..];
                 Ok(next.value)
             }
-            _ => self.off_the_next_node(date),
+            _ => self.seek(date),
         }
     }
 
-    /// Keeps [`Self::factor`] small, for the callers whose dates are the curve's own.
     #[inline(never)]
-    fn off_the_next_node(&mut self, date: Date) -> Result<f64> {
-        self.seek(date)
-    }
-
-    #[inline(always)]
     fn seek(&mut self, date: Date) -> Result<f64> {
         let holds = |left: &Node, right: &Node| left.date <= date && date < right.date;
         self.ahead = match self.ahead {
@@ -157,9 +182,7 @@ impl Walk<'_> {
         Ok(match self.curve.interpolation {
             Interpolation::Linear => straight(left.value, right.value),
             Interpolation::Exponential => {
-                let (whole, _) =
-                    self.once_a_segment(left, || (near_one::ln_ratio(right.value, left.value), 0.0));
-                left.value * near_one::exp(days / width * whole)
+                grown(left, self.once_a_segment(left, || (daily_forward(left, right), 0.0)).0, date)
             }
             Interpolation::LinearSpot => {
                 let origin = self.curve.nodes[0];

@@ -1,6 +1,8 @@
 //! Tables of a date and one figure: discount factors, zero rates and fixings.
 
-use super::{CurveBasis, Numbers, Rates, Row, TableLayout};
+use std::ops::RangeInclusive;
+
+use super::{CurveBasis, Numbers, Plain, Rates, Row, TableLayout};
 use crate::error::{Error, Result, require};
 use crate::market::{Fixing, Fixings, Node, Rate, ZeroCurve};
 use crate::sheet::param::Reader;
@@ -14,8 +16,8 @@ const LARGEST_FACTOR: f64 = 4.0;
 const LARGEST_RATE: f64 = 0.25;
 const NEARLY_ONE: f64 = 0.75;
 
-const FACTORS: Numbers =
-    Numbers::new(Notation::Fraction, 1e-100..=LARGEST_FACTOR, "a discount factor such as 0.95");
+const FACTOR_BOUNDS: RangeInclusive<f64> = 1e-100..=LARGEST_FACTOR;
+const FACTORS: Numbers = Numbers::new(Notation::Fraction, FACTOR_BOUNDS, "a discount factor such as 0.95");
 
 /// "12 rows, 2003-04-30 to 2014-04-30", for FRN_EXPLAIN.
 pub(crate) fn describe_dated(dates: impl Iterator<Item = Date> + Clone) -> Value {
@@ -50,8 +52,9 @@ impl TableLayout for DiscountFactors {
     type Record = Node;
     type Key = Date;
     const COLUMNS: &'static [&'static str] = &["date", "discount factor"];
+    const PLAIN: Option<Plain<Node>> =
+        Some(Plain { figures: FACTOR_BOUNDS, record: |date, value| Node { date, value } });
 
-    #[inline(always)]
     fn record(&self, row: &Row) -> Result<Node> {
         Ok(Node { date: row.date(0)?, value: FACTORS.of(row.cell(1))? })
     }
@@ -174,8 +177,11 @@ impl TableLayout for FixingHistory {
     type Record = HistoryRow;
     type Key = Date;
     const COLUMNS: &'static [&'static str] = &["date", "rate"];
+    const PLAIN: Option<Plain<HistoryRow>> = Some(Plain {
+        figures: Rates::USUAL.0,
+        record: |date, rate| HistoryRow { date, rate: Ok(Rate(rate)) },
+    });
 
-    #[inline(always)]
     fn record(&self, row: &Row) -> Result<HistoryRow> {
         let (date, rate) = (row.date(0)?, row.optional(1, |cell| Rates::USUAL.of(cell))?);
         Ok(HistoryRow { date, rate: rate.ok_or_else(|| row.name().into()) })

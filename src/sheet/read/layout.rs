@@ -101,7 +101,7 @@ impl<'a> Lines<'a> {
     }
 
     /// A field that the range does not reach is empty.
-    #[inline(never)]
+    #[inline]
     pub fn cell(&self, line: usize, field: usize) -> Cell<'a> {
         if field < self.field_count { self.cell_at(line, self.places[field]) } else { Cell::Empty }
     }

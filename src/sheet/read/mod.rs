@@ -23,7 +23,7 @@ pub(super) use numbers::{Hours, Numbers, Rates, Wholes};
 pub(super) use statistics::{Statistics, Wanted};
 pub use switch::Choice;
 pub(super) use switch::{Switch, YesNo};
-pub(super) use table::{Layout, Row, TableLayout, read_any};
+pub(super) use table::{Layout, Plain, Row, TableLayout, read_any};
 
 use super::Cell;
 use super::input::Range;

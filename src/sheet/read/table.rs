@@ -1,5 +1,7 @@
 //! Reading a table's records, in order, with every fault named by its row.
 
+use std::ops::RangeInclusive;
+
 use once_cell::unsync::OnceCell;
 
 use super::dates::moment;
@@ -28,6 +30,9 @@ pub(crate) trait TableLayout {
     /// Whether a row that is there twice counts once. If not, it is refused.
     const MAY_REPEAT: bool = true;
 
+    /// For a table of a date and one figure, the short way to the records that [`Self::record`] would give.
+    const PLAIN: Option<Plain<Self::Record>> = None;
+
     fn record(&self, row: &Row) -> Result<Self::Record>;
 
     /// Whether a cell is a word that a record can hold, and so no heading or label.
@@ -46,39 +51,44 @@ pub(crate) trait TableLayout {
     }
 }
 
+/// Most curves and histories are nothing but serials and sound figures, and are read in bulk. Anything else in a
+/// table sends all of it the long way, which says what is wrong.
+pub(crate) struct Plain<R> {
+    pub figures: RangeInclusive<f64>,
+    pub record: fn(Date, f64) -> R,
+}
+
+impl<R> Plain<R> {
+    #[inline(always)]
+    fn records(&self, numbers: &[f64]) -> Option<Vec<R>> {
+        let serials = f64::from(Date::SUPPORTED.start().serial())..=f64::from(Date::SUPPORTED.end().serial());
+        let (pairs, _) = numbers.as_chunks::<2>();
+        let is_sound =
+            |[serial, figure]: &[f64; 2]| serials.contains(serial) && self.figures.contains(figure);
+        let record = |&[serial, figure]: &[f64; 2]| (self.record)(Date::from_serial(serial as i32), figure);
+        (!pairs.is_empty() && pairs.iter().all(is_sound)).then(|| pairs.iter().map(record).collect())
+    }
+}
+
 /// One line of a table.
 pub(crate) struct Row<'a> {
     lines: &'a Lines<'a>,
     orders: &'a [OnceCell<Option<DayOrder>>; MAX_FIELDS],
     line: usize,
-    /// Its cells' numbers, where they have been fetched in bulk. NaN sends the reader back to the cell.
-    numbers: &'a [f64],
 }
 
 impl<'a> Row<'a> {
-    #[inline(always)]
+    #[inline]
     pub fn cell(&self, column: usize) -> Cell<'a> {
-        match self.numbers.get(column) {
-            Some(&number) if !number.is_nan() => Cell::Number(number),
-            _ => self.lines.cell(self.line, column),
-        }
+        self.lines.cell(self.line, column)
     }
 
-    #[inline(always)]
     pub fn date(&self, column: usize) -> Result<Date> {
-        match self.cell(column) {
-            cell @ Cell::Number(_) => Ok(moment(cell, || None)?.date),
-            _ => self.date_from_text(column),
-        }
-    }
-
-    fn date_from_text(&self, column: usize) -> Result<Date> {
         let survey = || DayOrders::shown_by(self.lines.all().map(|line| self.lines.cell(line, column)));
         Ok(moment(self.cell(column), || *self.orders[column].get_or_init(survey))?.date)
     }
 
     /// `None` for an empty cell.
-    #[inline(always)]
     pub fn optional<T>(&self, column: usize, read: impl FnOnce(Cell) -> Result<T>) -> Result<Option<T>> {
         Some(self.cell(column)).filter(|cell| !cell.is_empty()).map(read).transpose()
     }
@@ -116,12 +126,7 @@ impl Rows<'_> {
     #[inline]
     fn iter(&self) -> impl Iterator<Item = Row<'_>> {
         let filled = self.lines.all().filter(|&line| self.lines.is_filled(line));
-        filled.map(|line| self.row(line, &[]))
-    }
-
-    #[inline]
-    fn row<'a>(&'a self, line: usize, numbers: &'a [f64]) -> Row<'a> {
-        Row { lines: &self.lines, orders: &self.orders, line, numbers }
+        filled.map(|line| Row { lines: &self.lines, orders: &self.orders, line })
     }
 }
 
@@ -139,15 +144,13 @@ impl<L: TableLayout, T> AnyLayout<T> for Layout<'_, L, T> {
         if line_count > MAX_ROWS {
             check_row_count(rows.iter().take(MAX_ROWS + 1).count())?;
         }
-        let mut records = Vec::with_capacity(line_count.min(MAX_ROWS));
-        let numbers = rows.lines.numbers(L::COLUMNS.len());
-        let mut by_line = numbers.chunks_exact(L::COLUMNS.len());
-        for line in rows.lines.all() {
-            let row = rows.row(line, by_line.next().unwrap_or_default());
-            if row.numbers.first().is_some_and(|&first| first > 0.0) || rows.lines.is_filled(line) {
-                records.push(self.0.record(&row).map_err(|error| error.at(place::<L>(&row)))?);
+        let records = match L::PLAIN.and_then(|plain| plain.records(&rows.lines.numbers(2))) {
+            Some(records) => records,
+            None => {
+                let record = |row: Row| self.0.record(&row).map_err(|error| error.at(place::<L>(&row)));
+                rows.iter().map(record).collect::<Result<_>>()?
             }
-        }
+        };
         let is_in_order = records.is_sorted_by(|earlier, later| L::key(earlier) < L::key(later));
         Ok(self.1(if is_in_order { records } else { in_order::<L>(rows, records)? }))
     }
