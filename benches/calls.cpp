@@ -11,8 +11,8 @@
 
 using Job = std::function<double(double)>;
 
-constexpr int ROUNDS = 15;
-constexpr double SECONDS_A_BATCH = 0.02;
+constexpr int ROUNDS = 101;
+constexpr double SECONDS_A_BATCH = 0.01;
 
 static double processorSeconds() {
     timespec now;
@@ -32,7 +32,8 @@ static double median(std::vector<double> values) {
     return values[values.size() / 2];
 }
 
-// Microseconds a call for each job. The jobs take turns, so that they all meet the same conditions.
+// Microseconds a call for each job, in its fastest round: other work on the machine can only slow a round down. The
+// jobs take turns, so that they all meet the same conditions.
 static std::vector<double> race(const std::vector<Job>& jobs, double input) {
     std::vector<long> calls(jobs.size(), 1);
     std::vector<std::vector<double>> times(jobs.size());
@@ -42,9 +43,9 @@ static std::vector<double> race(const std::vector<Job>& jobs, double input) {
             times[job].push_back(secondsFor(jobs[job], input, calls[job]) / calls[job] * 1e6);
         }
     }
-    std::vector<double> medians;
-    for (const auto& each : times) medians.push_back(median(each));
-    return medians;
+    std::vector<double> fastest;
+    for (const auto& each : times) fastest.push_back(*std::min_element(each.begin(), each.end()));
+    return fastest;
 }
 
 // `tolerance` shows that both sides do the same job.
@@ -127,7 +128,7 @@ static void threads() {
     const auto wallSeconds = [&](int count) {
         const auto start = std::chrono::steady_clock::now();
         std::vector<std::thread> workers;
-        for (int worker = 0; worker < count; ++worker) workers.emplace_back([job] { secondsFor(job, 0.01, 50000); });
+        for (int worker = 0; worker < count; ++worker) workers.emplace_back([job] { secondsFor(job, 0.01, 20000); });
         for (auto& worker : workers) worker.join();
         return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     };
