@@ -87,7 +87,7 @@ impl Curve {
         Self::new(self.name, nodes, self.interpolation)
     }
 
-    /// What a walk would give, a segment at a time, which is twice as quick. Returns the nodes that are left because
+    /// What a walk would give, a segment at a time, which takes fewer steps. Returns the nodes that are left because
     /// no segment holds them.
     fn fill_exponentially<'a>(&self, mut nodes: &'a mut [Node]) -> &'a mut [Node] {
         for [left, right] in self.nodes.array_windows() {
