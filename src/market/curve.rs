@@ -137,6 +137,7 @@ fn grown(from: Node, daily_forward: f64, date: Date) -> f64 {
 }
 
 /// Reads factors off a curve. It keeps its place, so dates in order cost one pass and one logarithm a segment.
+#[derive(Clone, Copy)]
 pub(crate) struct Walk<'a> {
     curve: &'a Curve,
     /// The nodes from the last one that is not after the date last asked for.
@@ -153,7 +154,13 @@ impl Walk<'_> {
                 self.ahead = &self.ahead[1..];
                 Ok(next.value)
             }
-            _ => self.seek(date),
+            _ => {
+                // Seeking on a copy lets a caller's loop keep its place in registers.
+                let mut walk = *self;
+                let factor = walk.seek(date);
+                *self = walk;
+                factor
+            }
         }
     }
 

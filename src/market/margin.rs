@@ -63,4 +63,9 @@ impl MarginCurve {
         );
         Ok(&self.curve)
     }
+
+    pub fn into_curve(mut self, margin: Rate) -> Result<Curve> {
+        self.at(margin)?;
+        Ok(self.curve)
+    }
 }

@@ -7,6 +7,7 @@ use crate::error::{Error, Result, require};
 use crate::market::{Curve, Interpolation, Node, Rate, solve};
 use crate::time::{
     Accrual, Calendar, Cycle, Date, DateRule, DayCount, Frequency, Roll, Schedule, ScheduleTerms, Stubs,
+    distinct_in_order,
 };
 
 /// The most quotes that a curve may have.
@@ -86,13 +87,9 @@ impl Market {
         for bond in &bonds {
             nodes.push(next_node(&nodes, bond)?);
         }
-        let mut dates: Vec<Date> = bonds
-            .iter()
-            .flat_map(|bond| bond.coupons.iter().map(|&(date, _)| date).chain([bond.start]))
-            .collect();
-        dates.retain(|&date| date > self.value_date);
-        dates.sort_unstable();
-        dates.dedup();
+        let dates =
+            bonds.iter().flat_map(|bond| bond.coupons.iter().map(|&(date, _)| date).chain([bond.start]));
+        let dates = distinct_in_order(dates.filter(|&date| date > self.value_date));
         Ok(log_linear(nodes)?.resampled(&dates)?.nodes().to_vec())
     }
 
@@ -121,11 +118,10 @@ impl Market {
         let schedule = Schedule::new(terms, &self.calendar)?;
         let accrual = Accrual::new(self.day_count, &self.calendar, || Ok(schedule.quasi_coupons(start)))?;
         let coupons = schedule
-            .periods()
-            .iter()
+            .periods_from(0)
             .map(|period| (period.end, accrual.years(period.start, period.end)))
             .collect();
-        Ok(ParBond { rate: quote.rate, start: schedule.periods()[0].start, end, coupons })
+        Ok(ParBond { rate: quote.rate, start: schedule.start_of(0), end, coupons })
     }
 
     /// The start and the maturity, before any move to a business day.

@@ -33,8 +33,8 @@ impl ListedDates {
         );
         require!(trade <= settlement, "d_trade: {trade} is after d_s, {settlement}; check both dates.");
         let schedule = Schedule::new(self.schedule, calendar)?;
-        let paid = schedule.periods().partition_point(|period| period.end <= settlement);
-        let mut periods = schedule.periods()[paid..].to_vec();
+        let paid = schedule.paid_by(settlement);
+        let mut periods: Vec<Period> = schedule.periods_from(paid).collect();
         require!(
             !periods.is_empty(),
             "d_s: the note is repaid on {}, so nothing is left to price on {settlement}; give an earlier date.",
@@ -43,7 +43,7 @@ impl ListedDates {
         if paid == 0 {
             periods[0].start = issue;
         }
-        calendar.check_covers(periods[0].start).map_err(|error| error.at("hl"))?;
+        calendar.check_covers(periods[0].start, "hl")?;
         let has_closed =
             |period: &Period| books_closed > 0 && settlement >= period.scheduled_end - books_closed;
         require!(

@@ -44,25 +44,25 @@ impl MoneyMarketTerms {
             last_reset <= settlement,
             "d_last_reset: {last_reset} is after d_s, {settlement}; give the reset before it."
         );
-        calendar.check_covers(last_reset).map_err(|error| error.at("hl"))?;
+        calendar.check_covers(last_reset, "hl")?;
         let rule = DateRule::plain(Roll::ModifiedFollowing);
         let schedule = Schedule::new(
             ScheduleTerms { start: last_reset, maturity, frequency, rule, stubs: Stubs::AS_THEY_FALL },
             calendar,
         )?;
-        let (periods, repaid) = (schedule.periods(), schedule.last_payment());
+        let repaid = schedule.last_payment();
         require!(
             settlement < repaid,
             "d_s: the note is repaid on {repaid}, so nothing is left to price on {settlement}; give an earlier date."
         );
-        let running = periods[periods.partition_point(|period| period.end <= settlement)];
+        let paid = schedule.paid_by(settlement);
         require!(
-            running == periods[0],
+            paid == 0,
             "d_last_reset: the note has reset since {last_reset}, on {}; give that date and its rate.",
-            running.start
+            schedule.start_of(paid)
         );
-        let mut flows = vec![self.flow(last_reset, running.end, self.reset_rate, repaid)];
-        for period in &periods[1..] {
+        let mut flows = vec![self.flow(last_reset, schedule.start_of(1), self.reset_rate, repaid)];
+        for period in schedule.periods_from(1) {
             let growth = curve.growth(settlement, period.end)? / curve.growth(settlement, period.start)?;
             flows.push(self.flow(
                 period.start,

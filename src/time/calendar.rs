@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use once_cell::sync::Lazy;
 
-use super::{Date, south_africa};
+use super::{Date, distinct_in_order, south_africa};
 use crate::error::{Result, require};
 
 /// How a date that is not a business day moves.
@@ -91,20 +91,20 @@ impl Calendar {
     }
 
     pub fn listed_count(&self) -> usize {
-        in_order(self.listed.clone()).len()
+        distinct_in_order(self.listed.iter().copied()).len()
     }
 
     /// Every holiday in order, be it on a weekend or not.
     pub fn holidays(&self) -> Vec<Date> {
         let built_in = if self.is_south_african { &south_africa::HOLIDAYS[..] } else { &[] };
-        in_order([built_in, &self.listed].concat())
+        distinct_in_order(built_in.iter().chain(&self.listed).copied())
     }
 
-    /// Refuses a date from before the built-in holidays begin.
-    pub fn check_covers(&self, date: Date) -> Result<()> {
+    /// Refuses a date from before the built-in holidays begin. `name` is the argument to blame.
+    pub fn check_covers(&self, date: Date, name: &str) -> Result<()> {
         require!(
             !self.is_south_african || date >= south_africa::FIRST_DAY,
-            "the ZA calendar starts in 1995, after {date}; give the holidays as a list of dates."
+            "{name}: the ZA calendar starts in 1995, after {date}; give the holidays as a list of dates."
         );
         Ok(())
     }
@@ -123,20 +123,30 @@ impl Calendar {
         self.business_bits(word) >> bit & 1 == 1
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn adjust(&self, date: Date, roll: Roll) -> Date {
-        if roll == Roll::Unadjusted || self.is_business_day(date) { date } else { self.roll(date, roll) }
+        match roll {
+            _ if self.is_business_day(date) => date,
+            Roll::Unadjusted => date,
+            Roll::Following => self.next_after(date),
+            Roll::Preceding => self.nth_before(date, 1),
+            Roll::ModifiedFollowing => match self.next_after(date) {
+                next if date.shares_month_with(next) => next,
+                _ => self.nth_before(date, 1),
+            },
+            Roll::ModifiedPreceding => match self.nth_before(date, 1) {
+                previous if previous.shares_month_with(date) => previous,
+                _ => self.nth_after(date, 1),
+            },
+        }
     }
 
-    fn roll(&self, date: Date, roll: Roll) -> Date {
-        let direction = if matches!(roll, Roll::Following | Roll::ModifiedFollowing) { 1 } else { -1 };
-        let moved = if direction > 0 { self.next_after(date) } else { self.nth_before(date, 1) };
-        let keeps_month = matches!(roll, Roll::ModifiedFollowing | Roll::ModifiedPreceding);
-        // The later date is in a later month if the gap reaches back past its first day.
-        if keeps_month && (moved - date).unsigned_abs() >= moved.max(date).day() {
-            return self.advance(date, -direction);
+    pub fn adjust_all(&self, dates: &[Date], roll: Roll) -> Vec<Date> {
+        let mut dates = dates.to_vec();
+        for date in dates.iter_mut().filter(|date| !self.is_business_day(**date)) {
+            *date = self.adjust(*date, roll);
         }
-        moved
+        dates
     }
 
     /// The date so many business days later, or earlier if negative. Zero leaves any date as it is.
@@ -150,7 +160,7 @@ impl Calendar {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn next_after(&self, date: Date) -> Date {
         let (word, bit) = position(date + 1);
         match self.business_bits(word) >> bit {
@@ -199,12 +209,6 @@ impl Calendar {
         let whole: u32 = words.map(|word| self.business_bits(word).count_ones()).sum();
         (whole + earlier_in_word(to) - earlier_in_word(from)) as i32
     }
-}
-
-fn in_order(mut dates: Vec<Date>) -> Vec<Date> {
-    dates.sort_unstable();
-    dates.dedup();
-    dates
 }
 
 #[cfg(test)]

@@ -50,10 +50,10 @@ impl Date {
         Ymd { year: month.div_euclid(12), month: month.rem_euclid(12) as u32 + 1, day }
     }
 
-    /// Of the month.
-    #[inline]
-    pub fn day(self) -> u32 {
-        months::holding(self.0).1
+    /// Whether a later date is in the same month.
+    #[inline(always)]
+    pub fn shares_month_with(self, later: Date) -> bool {
+        later - self < months::holding(later.0).1 as i32
     }
 
     pub fn weekday(self) -> Weekday {
@@ -173,6 +173,14 @@ impl fmt::Display for DayMonth {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         NaiveDate::from(self.in_year(2000)).format("%-d-%b").fmt(f)
     }
+}
+
+/// Each date once, from the earliest.
+pub(crate) fn distinct_in_order(dates: impl IntoIterator<Item = Date>) -> Vec<Date> {
+    let mut dates = Vec::from_iter(dates);
+    dates.sort_unstable();
+    dates.dedup();
+    dates
 }
 
 pub(super) fn is_leap_year(year: i32) -> bool {

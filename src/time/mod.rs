@@ -10,7 +10,7 @@ mod schedule;
 mod south_africa;
 
 pub(crate) use calendar::{Calendar, Roll};
-pub(crate) use date::{Date, DayMonth, Ymd};
+pub(crate) use date::{Date, DayMonth, Ymd, distinct_in_order};
 pub(crate) use day_count::{Accrual, DayCount};
 pub(crate) use frequency::{Cycle, Frequency};
 pub(crate) use quasi_coupons::QuasiCoupons;

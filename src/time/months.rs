@@ -8,7 +8,8 @@ const FIRST_MONTH: i32 = 1900 * 12;
 /// Up to 2201, a year past the last supported date.
 const MONTH_COUNT: usize = 302 * 12;
 /// Months and days in the 400 years after which the calendar repeats.
-const CYCLE: (i64, i64) = (4_800, 146_097);
+const CYCLE_MONTHS: i32 = 4_800;
+const CYCLE_DAYS: i32 = 146_097;
 
 static STARTS: [i32; MONTH_COUNT + 1] = {
     let mut starts = [0; MONTH_COUNT + 1];
@@ -38,16 +39,15 @@ pub(super) fn span(month: i32) -> (i32, i32) {
     }
 }
 
-/// The month that holds a serial, and the day of that month.
+/// The month that holds a serial, and the day of that month. No date strays before the year 1500.
 #[inline]
 pub(super) fn holding(serial: i32) -> (i32, u32) {
-    // Months of the average length are never a whole month out.
-    let estimate = FIRST_MONTH + (i64::from(serial - STARTS[0]) * CYCLE.0).div_euclid(CYCLE.1) as i32;
-    let (month, start) = match span(estimate) {
-        (_, next) if serial >= next => (estimate + 1, next),
-        (start, _) if serial >= start => (estimate, start),
-        _ => (estimate - 1, span(estimate - 1).0),
-    };
+    // Months of the average length are never three days out, so this is the month or the one before it. Counting from
+    // a cycle earlier keeps the division unsigned, which is the quicker.
+    let days = u64::from((serial - STARTS[0] - 3 + CYCLE_DAYS) as u32);
+    let estimate = FIRST_MONTH - CYCLE_MONTHS + (days * CYCLE_MONTHS as u64 / CYCLE_DAYS as u64) as i32;
+    let (start, next) = span(estimate);
+    let (month, start) = if serial < next { (estimate, start) } else { (estimate + 1, next) };
     (month, (serial - start) as u32 + 1)
 }
 
@@ -59,8 +59,8 @@ mod tests {
 
     #[test]
     fn agrees_with_chrono_inside_the_table_and_out() {
-        let first = NaiveDate::from_ymd_opt(1899, 12, 30).unwrap() - Days::new(2_000);
-        for (serial, date) in (-2_000..112_000).zip(first.iter_days()) {
+        let first = NaiveDate::from_ymd_opt(1899, 12, 30).unwrap() - Days::new(146_000);
+        for (serial, date) in (-146_000..400_000).zip(first.iter_days()) {
             assert_eq!(holding(serial), (date.year() * 12 + date.month0() as i32, date.day()), "{date}");
         }
     }

@@ -81,7 +81,20 @@ pub(crate) struct ResetGrid {
     /// Every boundary of a reset period, adjusted and in order.
     pub boundaries: Vec<Date>,
     /// The position among them at which each coupon period starts, and then that at which the last one ends.
-    pub coupon_starts: Vec<usize>,
+    /// `None` if the reset periods are the coupon periods.
+    coupon_starts: Option<Vec<usize>>,
+}
+
+impl ResetGrid {
+    /// The position among the boundaries at which the coupon period at this place starts.
+    #[inline]
+    pub fn start_of(&self, place: usize) -> usize {
+        self.coupon_starts.as_ref().map_or(place, |starts| starts[place])
+    }
+
+    pub fn is_coupon_periods(&self) -> bool {
+        self.coupon_starts.is_none()
+    }
 }
 
 /// A note's coupon periods: at least one, in order, and none of them empty.
@@ -93,7 +106,10 @@ pub(crate) struct Schedule<'a> {
     anchor: Date,
     has_first_stub: bool,
     has_last_stub: bool,
-    periods: Vec<Period>,
+    /// The start, and then each coupon date, before any move to a business day.
+    scheduled: Vec<Date>,
+    /// The same dates on business days. They rise.
+    adjusted: Vec<Date>,
 }
 
 impl<'a> Schedule<'a> {
@@ -101,32 +117,66 @@ impl<'a> Schedule<'a> {
         let anchor = terms.anchor()?;
         let cycle = Cycle::new(anchor, terms.frequency, terms.rule.end_of_month);
         let (first, has_first_stub) = terms.first_coupon_index(cycle, calendar)?;
-        let mut periods = Vec::with_capacity(first.unsigned_abs() as usize + 2);
-        let (mut scheduled_start, mut start) = (terms.start, calendar.adjust(terms.start, terms.rule.roll));
-        let past_last = 1 + i32::from(anchor < terms.maturity);
-        for index in first..past_last {
-            let scheduled_end = if index > 0 { terms.maturity } else { cycle.date(index) };
-            let end = calendar.adjust(scheduled_end, terms.rule.roll);
-            if start < end {
-                periods.push(Period { scheduled_start, scheduled_end, start, end });
-                (scheduled_start, start) = (scheduled_end, end);
-            }
+        let mut scheduled = Vec::with_capacity(first.unsigned_abs() as usize + 3);
+        scheduled.push(terms.start);
+        scheduled.extend((first..1).map(|index| cycle.date(index)));
+        if anchor < terms.maturity {
+            scheduled.push(terms.maturity);
         }
+        let mut adjusted = calendar.adjust_all(&scheduled, terms.rule.roll);
+        if !adjusted.is_sorted_by(|earlier, later| earlier < later) {
+            // A period that the holidays leave empty joins the next.
+            let mut dates: Vec<(Date, Date)> = scheduled.into_iter().zip(adjusted).collect();
+            dates.dedup_by(|(_, later), (_, kept)| later <= kept);
+            (scheduled, adjusted) = dates.into_iter().unzip();
+        }
+        let last = adjusted[adjusted.len() - 1];
         require!(
-            !periods.is_empty(),
-            "the start and the maturity both move to the business day {start}; give a later maturity."
+            adjusted.len() > 1,
+            "the start and the maturity both move to the business day {last}; give a later maturity."
         );
         let has_last_stub =
-            anchor < terms.maturity && calendar.adjust(cycle.date(1), terms.rule.roll) != start;
-        Ok(Self { terms, calendar, anchor, has_first_stub, has_last_stub, periods })
+            anchor < terms.maturity && calendar.adjust(cycle.date(1), terms.rule.roll) != last;
+        Ok(Self { terms, calendar, anchor, has_first_stub, has_last_stub, scheduled, adjusted })
     }
 
-    pub fn periods(&self) -> &[Period] {
-        &self.periods
+    /// The periods from the one at this place on.
+    #[inline]
+    pub fn periods_from(&self, place: usize) -> impl ExactSizeIterator<Item = Period> {
+        let dates = self.scheduled[place..].array_windows().zip(self.adjusted[place..].array_windows());
+        dates.map(|(&[scheduled_start, scheduled_end], &[start, end])| Period {
+            scheduled_start,
+            scheduled_end,
+            start,
+            end,
+        })
+    }
+
+    pub fn period_count(&self) -> usize {
+        self.adjusted.len() - 1
+    }
+
+    /// The day on which the period at this place starts, and the one before it is paid.
+    pub fn start_of(&self, place: usize) -> Date {
+        self.adjusted[place]
     }
 
     pub fn last_payment(&self) -> Date {
-        self.periods[self.periods.len() - 1].end
+        self.start_of(self.period_count())
+    }
+
+    /// How many periods are paid on or before a date.
+    pub fn paid_by(&self, date: Date) -> usize {
+        self.adjusted[1..].partition_point(|&end| end <= date)
+    }
+
+    /// How many periods are scheduled to end on or before a date.
+    pub fn scheduled_by(&self, date: Date) -> usize {
+        self.scheduled[1..].partition_point(|&end| end <= date)
+    }
+
+    pub fn first_scheduled_coupon(&self) -> Date {
+        self.scheduled[1]
     }
 
     /// The regular coupon dates from `from` or the note's start, whichever is earlier, to its maturity.
@@ -145,15 +195,13 @@ impl<'a> Schedule<'a> {
         if same_roll
             && !splits_stubs
             && resets.frequency == self.terms.frequency
-            && self.periods.len() <= MAX_RESETS
+            && self.period_count() <= MAX_RESETS
         {
-            let ends = self.periods.iter().map(|period| period.end);
-            let boundaries = [self.periods[0].start].into_iter().chain(ends).collect();
-            return Ok(ResetGrid { boundaries, coupon_starts: (0..self.periods.len() + 1).collect() });
+            return Ok(ResetGrid { boundaries: self.adjusted.clone(), coupon_starts: None });
         }
         let (mut boundaries, mut coupon_starts) = (vec![adjust(self.terms.start)], vec![0]);
-        for (index, period) in self.periods.iter().enumerate() {
-            let inner = self.inner_resets(index, resets).into_iter().flatten();
+        for (place, period) in self.periods_from(0).enumerate() {
+            let inner = self.inner_resets(place, period, resets).into_iter().flatten();
             for date in inner.chain([period.scheduled_end]).map(adjust) {
                 if boundaries.last() < Some(&date) {
                     boundaries.push(date);
@@ -166,14 +214,18 @@ impl<'a> Schedule<'a> {
             "the note has {} reset periods, over the limit of 100,000; shorten it or reset less often.",
             boundaries.len() - 1
         );
-        Ok(ResetGrid { boundaries, coupon_starts })
+        Ok(ResetGrid { boundaries, coupon_starts: Some(coupon_starts) })
     }
 
     /// The dates that split a coupon period, if any do. They are counted back from its end, but forward
     /// from the start of a last stub.
-    fn inner_resets(&self, index: usize, resets: ResetTerms) -> Option<impl Iterator<Item = Date>> {
-        let period = &self.periods[index];
-        let is_first_stub = self.has_first_stub && index == 0;
+    fn inner_resets(
+        &self,
+        place: usize,
+        period: Period,
+        resets: ResetTerms,
+    ) -> Option<impl Iterator<Item = Date>> {
+        let is_first_stub = self.has_first_stub && place == 0;
         let is_last_stub = self.has_last_stub && period.scheduled_end > self.anchor;
         let is_split = if is_first_stub || is_last_stub {
             resets.stubs == StubResets::Compounding

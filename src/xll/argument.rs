@@ -8,10 +8,19 @@ use crate::error::ErrorCode;
 use crate::sheet::{Cell, Grid, Input, Text};
 
 impl Oper {
+    /// Fills in an input that stands as omitted. Most arguments are numbers or are missing, and this is quick for both.
     #[inline]
-    pub fn as_input(&self) -> Input<'_> {
+    pub fn read_into<'a>(&'a self, input: &mut Input<'a>) {
+        match self.kind {
+            kind::MISSING => {}
+            kind::NUMBER => *input = Input::Cell(Cell::Number(self.number())),
+            _ => *input = self.as_input(),
+        }
+    }
+
+    #[inline(never)]
+    fn as_input(&self) -> Input<'_> {
         match self.base_kind() {
-            kind::MISSING => Input::OMITTED,
             kind::ARRAY => self.array().map_or(Input::OMITTED, |cells| Input::range(cells)),
             _ => Input::Cell(self.as_cell()),
         }

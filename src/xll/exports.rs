@@ -47,7 +47,7 @@ fn answer<'a>(
         {
             return Owned::new(&why::answer(cell));
         }
-        inputs.iter_mut().zip(arguments).for_each(|(input, argument)| *input = argument.as_input());
+        inputs.iter_mut().zip(arguments).for_each(|(input, argument)| argument.read_into(input));
         let value = function.evaluate(inputs);
         why::remember(function.name(), inputs, &value);
         Owned::new(&value)

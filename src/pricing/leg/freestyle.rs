@@ -6,7 +6,7 @@ use super::known_rates::usable_rate;
 use super::{Coupon, Leg, Origin, Principal, Reset, Today};
 use crate::error::{Error, Result, require};
 use crate::market::Rate;
-use crate::time::{Calendar, Date};
+use crate::time::{Calendar, Date, distinct_in_order};
 
 /// How far apart two business-day rules can put the same date.
 const SLACK_DAYS: i32 = 6;
@@ -83,9 +83,12 @@ impl FreestyleTerms {
         }
         let started = Some(coupons[0].start).filter(|&start| !is_unpaid(start));
         Ok(Leg {
-            origin: Origin::Listed(boundaries(self.coupons.iter().map(|row| [row.start, row.end]))),
+            origin: Origin::Listed(distinct_in_order(
+                self.coupons.iter().flat_map(|row| [row.start, row.end]),
+            )),
             calendar,
-            boundaries: boundaries(self.resets.iter().map(|row| [row.start, row.end])),
+            boundaries: distinct_in_order(self.resets.iter().flat_map(|row| [row.start, row.end])),
+            resets_once_a_coupon: resets.len() == coupons.len(),
             coupons,
             resets,
             principal: self.principal.iter().copied().filter(|payment| is_unpaid(payment.date)).collect(),
@@ -144,11 +147,4 @@ impl FreestyleTerms {
             None => Ok(()),
         }
     }
-}
-
-fn boundaries(periods: impl Iterator<Item = [Date; 2]>) -> Vec<Date> {
-    let mut dates: Vec<Date> = periods.flatten().collect();
-    dates.sort_unstable();
-    dates.dedup();
-    dates
 }

@@ -43,74 +43,90 @@ impl GeneratedTerms {
     /// What is paid after the value date. The first unpaid coupon has ID 1.
     pub fn resolve<'a>(&self, calendar: &'a Calendar, value_date: Date) -> Result<Leg<'a>> {
         let schedule = Schedule::new(self.schedule, calendar)?;
-        let periods = schedule.periods();
-        let unpaid = &periods[periods.partition_point(|period| period.end <= value_date)..];
+        let paid = schedule.paid_by(value_date);
         require!(
-            !unpaid.is_empty(),
+            paid < schedule.period_count(),
             "d_v: the last payment is on {}, so nothing is left to value on {value_date}; give an earlier date.",
             schedule.last_payment()
         );
-        calendar.check_covers(unpaid[0].start).map_err(|error| error.at("hl"))?;
-        let ResetGrid { boundaries, coupon_starts } = schedule.reset_grid(self.resets)?;
-        let coupon_starts = &coupon_starts[periods.len() - unpaid.len()..];
-        let first_unpaid_reset = coupon_starts[0];
-        self.notional.check_covers(unpaid)?;
-        let coupon = |((period, span), id): ((&Period, &[usize]), i32)| Coupon {
-            id: id.into(),
-            start: period.start,
-            end: period.end,
-            payment_date: period.end,
-            notional: self.notional.of(period),
-            margin: self.pay_margin,
-            resets: span[0] - first_unpaid_reset..span[1] - first_unpaid_reset,
-        };
-        let coupons = unpaid.iter().zip(coupon_starts.windows(2)).zip(1..i32::MAX).map(coupon).collect();
-        let reset = |pair: &[Date]| Reset {
-            reset_date: calendar.advance(pair[0], -self.fixing_lag),
-            start: pair[0],
-            end: pair[1],
-            margin: self.reset_margin,
-            fixing: None,
-        };
+        let running_start = schedule.start_of(paid);
+        calendar.check_covers(running_start, "hl")?;
+        let grid = schedule.reset_grid(self.resets)?;
         Ok(Leg {
             calendar,
-            coupons,
-            resets: boundaries[first_unpaid_reset..].windows(2).map(reset).collect(),
-            boundaries,
-            principal: self.notional.principal(periods, value_date)?,
-            previous_payment: Some(unpaid[0].start).filter(|&start| start <= value_date),
+            coupons: self.coupons(&schedule, &grid, paid)?,
+            resets: self.resets(&grid.boundaries[grid.start_of(paid)..], calendar),
+            resets_once_a_coupon: grid.is_coupon_periods(),
+            boundaries: grid.boundaries,
+            principal: self.notional.principal(&schedule, value_date)?,
+            previous_payment: Some(running_start).filter(|&start| start <= value_date),
             origin: Origin::Generated(schedule),
         })
     }
+
+    /// Those after the first so many, which are paid.
+    fn coupons(&self, schedule: &Schedule, grid: &ResetGrid, paid: usize) -> Result<Vec<Coupon>> {
+        let (notional, margin) = (self.notional.constant(), self.pay_margin);
+        let coupon = |(index, Period { start, end, .. })| Coupon {
+            id: f64::from(index as i32 + 1),
+            start,
+            end,
+            payment_date: end,
+            notional,
+            margin,
+            resets: index..index + 1,
+        };
+        let mut coupons: Vec<Coupon> = schedule.periods_from(paid).enumerate().map(coupon).collect();
+        if !grid.is_coupon_periods() {
+            let position = |index| grid.start_of(paid + index) - grid.start_of(paid);
+            for (index, coupon) in coupons.iter_mut().enumerate() {
+                coupon.resets = position(index)..position(index + 1);
+            }
+        }
+        if let Notional::Amortising(rows) = &self.notional {
+            for (coupon, period) in coupons.iter_mut().zip(schedule.periods_from(paid)) {
+                coupon.notional = amortised_notional(rows, period.scheduled_end)?;
+            }
+        }
+        Ok(coupons)
+    }
+
+    /// One between each boundary and the next.
+    fn resets(&self, boundaries: &[Date], calendar: &Calendar) -> Vec<Reset> {
+        let margin = self.reset_margin;
+        let reset = |&[start, end]: &[Date; 2]| Reset { reset_date: start, start, end, margin, fixing: None };
+        let mut resets: Vec<Reset> = boundaries.array_windows().map(reset).collect();
+        if self.fixing_lag > 0 {
+            for reset in &mut resets {
+                reset.reset_date = calendar.advance(reset.start, -self.fixing_lag);
+            }
+        }
+        resets
+    }
+}
+
+/// A period takes the notional of the first row dated on or after its scheduled end.
+fn amortised_notional(rows: &[AmortisationRow], scheduled_end: Date) -> Result<f64> {
+    let row = rows.get(rows.partition_point(|row| row.date < scheduled_end));
+    row.map(|row| row.notional).ok_or_else(|| {
+        Error::out_of_range(format!(
+            "frn_tbl: no row is dated on or after {scheduled_end}, so that period has no notional; add a row for the maturity."
+        ))
+    })
 }
 
 impl Notional {
-    fn check_covers(&self, periods: &[Period]) -> Result<()> {
-        let Self::Amortising(rows) = self else { return Ok(()) };
-        match periods.iter().find(|period| rows.last().is_none_or(|row| row.date < period.scheduled_end)) {
-            None => Ok(()),
-            Some(period) => Err(Error::out_of_range(format!(
-                "frn_tbl: no row is dated on or after {}, so that period has no notional; add a row for the maturity.",
-                period.scheduled_end
-            ))),
-        }
-    }
-
-    /// An amortising note takes the first row dated on or after the period's scheduled end, and has one.
-    #[inline]
-    fn of(&self, period: &Period) -> f64 {
+    /// Not a number for an amortising note.
+    fn constant(&self) -> f64 {
         match self {
             Self::Constant { amount, .. } => *amount,
-            Self::Amortising(rows) => {
-                rows[rows.partition_point(|row| row.date < period.scheduled_end)].notional
-            }
+            Self::Amortising(_) => f64::NAN,
         }
     }
 
     /// An amortising note pays each row with the last period scheduled to end on or before the row's date.
-    fn principal(&self, periods: &[Period], value_date: Date) -> Result<Vec<Principal>> {
-        let (first, last) = (periods[0], periods[periods.len() - 1]);
-        let mut payments = Vec::new();
+    fn principal(&self, schedule: &Schedule, value_date: Date) -> Result<Vec<Principal>> {
+        let mut payments = Vec::with_capacity(2);
         let mut pay = |date: Date, amount: f64| {
             if date > value_date && amount != 0.0 {
                 payments.push(Principal { date, amount });
@@ -119,17 +135,16 @@ impl Notional {
         match self {
             Self::Constant { amount, is_lent_at_start, redemption } => {
                 if *is_lent_at_start {
-                    pay(first.start, -amount);
+                    pay(schedule.start_of(0), -amount);
                 }
-                pay(last.end, amount * redemption);
+                pay(schedule.last_payment(), amount * redemption);
             }
             Self::Amortising(rows) => {
                 for row in rows.iter().filter(|row| row.principal != 0.0) {
-                    match periods[..periods.partition_point(|period| period.scheduled_end <= row.date)].last()
-                    {
-                        Some(period) => pay(period.end, row.principal),
-                        None if row.date <= value_date => {}
-                        None => return Err(before_first_coupon(row.date, first.scheduled_end)),
+                    match schedule.scheduled_by(row.date) {
+                        0 if row.date <= value_date => {}
+                        0 => return Err(before_first_coupon(row.date, schedule.first_scheduled_coupon())),
+                        ended => pay(schedule.start_of(ended), row.principal),
                     }
                 }
             }

@@ -87,6 +87,8 @@ pub(crate) struct Leg<'a> {
     /// In order of payment.
     coupons: Vec<Coupon>,
     resets: Vec<Reset>,
+    /// Whether the coupons and resets pair off, as most notes' do, which makes the flows quicker to work out.
+    resets_once_a_coupon: bool,
     /// In order of date.
     principal: Vec<Principal>,
     /// The last coupon date that has passed, or else the start if that has.

@@ -56,6 +56,13 @@ pub(crate) struct ResetRate {
     exposure: f64,
 }
 
+impl ResetRate {
+    /// The interest on 1 that the rate earns when every forward rate is moved.
+    fn shifted(self, shift: Rate) -> f64 {
+        self.from_rate + shift.interest(self.exposure)
+    }
+}
+
 /// What one coupon period pays. Amounts are signed by the position.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct CouponAmount {
@@ -84,14 +91,14 @@ pub(crate) struct Projection<'a> {
     conventions: Conventions,
     pub(super) pay_accrual: Accrual<'a>,
     pub(super) rate_accrual: Accrual<'a>,
-    /// One for each of the leg's resets.
-    rates: Vec<ResetRate>,
+    /// What the curve grows 1 to over each of the leg's resets. Not a number where there is a fixing.
+    growths: Vec<f64>,
 }
 
 impl<'a> Projection<'a> {
     /// For a leg whose rates are all known.
     pub fn of_history(leg: &'a Leg<'a>, conventions: Conventions) -> Result<Self> {
-        Self::new(leg, conventions, leg.coupons[0].start, |_| Ok(f64::NAN))
+        Self::new(leg, conventions, leg.coupons[0].start)
     }
 
     /// Takes the rates that are not known from the curve. No span is measured from before `earliest`.
@@ -101,49 +108,51 @@ impl<'a> Projection<'a> {
         earliest: Date,
         curve: &Curve,
     ) -> Result<Self> {
-        let mut walk = curve.walk();
-        Self::new(leg, conventions, earliest, |date| walk.factor(date))
+        let mut projection = Self::new(leg, conventions, earliest)?;
+        project(&leg.resets, curve, &mut projection.growths)?;
+        Ok(projection)
     }
 
-    fn new(
-        leg: &'a Leg<'a>,
-        conventions: Conventions,
-        earliest: Date,
-        mut factor: impl FnMut(Date) -> Result<f64>,
-    ) -> Result<Self> {
-        let pay_accrual = leg.accrual(conventions.pay_day_count, earliest)?;
-        let rate_accrual = leg.accrual(conventions.rate_day_count, earliest)?;
-        let (is_same_count, scale) =
-            (conventions.rate_day_count == conventions.pay_day_count, conventions.scale);
-        let mut rates = Vec::with_capacity(leg.resets.len());
-        // Where the last forward rate ended, with the factor there. No period starts on serial 0.
-        let (mut reached, mut reached_factor) = (Date::from_serial(0), f64::NAN);
-        for reset in &leg.resets {
-            let years = pay_accrual.years(reset.start, reset.end);
-            let (rate, interest, exposure) = match reset.fixing {
-                Some(rate) => (rate, rate.interest(years), 0.0),
-                None => {
-                    let at_start = if reached == reset.start { reached_factor } else { factor(reset.start)? };
-                    (reached, reached_factor) = (reset.end, factor(reset.end)?);
-                    let rate_years =
-                        if is_same_count { years } else { rate_accrual.years(reset.start, reset.end) };
-                    let (rate, interest) = forward(reset, at_start / reached_factor, rate_years, years);
-                    (rate, interest, years)
-                }
-            };
-            rates.push(ResetRate {
-                rate: Rate(scale * rate.0),
-                from_rate: scale * interest,
-                from_margin: reset.margin.interest(years),
-                exposure: scale * exposure,
-            });
-        }
-        Ok(Self { leg, conventions, pay_accrual, rate_accrual, rates })
+    #[inline]
+    fn new(leg: &'a Leg<'a>, conventions: Conventions, earliest: Date) -> Result<Self> {
+        Ok(Self {
+            leg,
+            conventions,
+            pay_accrual: leg.accrual(conventions.pay_day_count, earliest)?,
+            rate_accrual: leg.accrual(conventions.rate_day_count, earliest)?,
+            growths: vec![f64::NAN; leg.resets.len()],
+        })
     }
 
     /// A coupon's resets, each with its rate.
-    pub fn resets_of(&self, coupon: &Coupon) -> impl Iterator<Item = (&Reset, &ResetRate)> {
-        self.leg.resets_of(coupon).iter().zip(&self.rates[coupon.resets.clone()])
+    pub fn resets_of(&self, coupon: &Coupon) -> impl Iterator<Item = (&Reset, ResetRate)> {
+        let growths = &self.growths[coupon.resets.clone()];
+        self.leg
+            .resets_of(coupon)
+            .iter()
+            .zip(growths)
+            .map(|(reset, &growth)| (reset, self.rate(reset, growth)))
+    }
+
+    #[inline(always)]
+    fn rate(&self, reset: &Reset, growth: f64) -> ResetRate {
+        let Conventions { pay_day_count, rate_day_count, scale, .. } = self.conventions;
+        let years = self.pay_accrual.years(reset.start, reset.end);
+        let (rate, interest, exposure) = match reset.fixing {
+            Some(rate) => (rate, rate.interest(years), 0.0),
+            None if rate_day_count == pay_day_count => (forward(reset, growth, years), growth - 1.0, years),
+            None => {
+                let rate_years = self.rate_accrual.years(reset.start, reset.end);
+                let rate = forward(reset, growth, rate_years);
+                (rate, if rate_years == years { growth - 1.0 } else { rate.interest(years) }, years)
+            }
+        };
+        ResetRate {
+            rate: Rate(scale * rate.0),
+            from_rate: scale * interest,
+            from_margin: reset.margin.interest(years),
+            exposure: scale * exposure,
+        }
     }
 
     pub fn amount(&self, coupon: &Coupon) -> CouponAmount {
@@ -178,11 +187,19 @@ impl<'a> Projection<'a> {
     /// The payments with `shift` added to every forward rate.
     pub(super) fn shifted_flows(&self, shift: Rate) -> Vec<Flow> {
         let mut flows = Vec::with_capacity(self.leg.coupons.len() + self.leg.principal.len());
-        flows.extend(self.leg.coupons.iter().map(|coupon| Flow {
+        let flow = |coupon: &Coupon, compounded| Flow {
             date: coupon.payment_date,
-            interest: self.interest(coupon, self.compounded(coupon, shift), coupon.end),
+            interest: self.interest(coupon, compounded, coupon.end),
             principal: 0.0,
-        }));
+        };
+        if self.leg.resets_once_a_coupon {
+            let rates =
+                self.leg.resets.iter().zip(&self.growths).map(|(reset, &growth)| self.rate(reset, growth));
+            let coupons = self.leg.coupons.iter().zip(rates);
+            flows.extend(coupons.map(|(coupon, only)| flow(coupon, only.shifted(shift) + only.from_margin)));
+        } else {
+            flows.extend(self.leg.coupons.iter().map(|coupon| flow(coupon, self.compounded(coupon, shift))));
+        }
         let sign = self.conventions.position.sign();
         let principal = self.leg.principal.iter();
         flows.extend(principal.map(|payment| Flow {
@@ -206,15 +223,9 @@ impl<'a> Projection<'a> {
     }
 
     /// The interest on 1 over all of a coupon's resets.
-    #[inline(always)]
     fn compounded(&self, coupon: &Coupon, shift: Rate) -> f64 {
-        let from_rate = |set: &ResetRate| set.from_rate + shift.interest(set.exposure);
-        match &self.rates[coupon.resets.clone()] {
-            [only] => from_rate(only) + only.from_margin,
-            rates => {
-                rates.iter().fold(0.0, |so_far, set| self.compound(so_far, from_rate(set), set.from_margin))
-            }
-        }
+        self.resets_of(coupon)
+            .fold(0.0, |so_far, (_, set)| self.compound(so_far, set.shifted(shift), set.from_margin))
     }
 
     /// Adds one reset period to the interest so far.
@@ -239,12 +250,22 @@ impl<'a> Projection<'a> {
     }
 }
 
-/// The forward rate at which 1 grows to `growth`, and the interest that it earns on 1.
+/// Reads off a curve what 1 grows to over each reset that has no fixing.
+fn project(resets: &[Reset], curve: &Curve, growths: &mut [f64]) -> Result<()> {
+    let mut walk = curve.walk();
+    // Where the last forward rate ended, with the factor there. No period starts on serial 0.
+    let (mut reached, mut reached_factor) = (Date::from_serial(0), f64::NAN);
+    for (reset, growth) in resets.iter().zip(growths).filter(|(reset, _)| reset.fixing.is_none()) {
+        let at_start = if reached == reset.start { reached_factor } else { walk.factor(reset.start)? };
+        (reached, reached_factor) = (reset.end, walk.factor(reset.end)?);
+        *growth = at_start / reached_factor;
+    }
+    Ok(())
+}
+
+/// The forward rate at which 1 grows to `growth` over a reset period of so many years.
 #[inline]
-fn forward(reset: &Reset, growth: f64, rate_years: f64, pay_years: f64) -> (Rate, f64) {
+fn forward(reset: &Reset, growth: f64, years: f64) -> Rate {
     // A 30/360 count gives the 30th to the 31st no length, though the curve grows on that day too.
-    let quoted_years =
-        if rate_years == 0.0 { f64::from(reset.end - reset.start) / 360.0 } else { rate_years };
-    let rate = Rate::from_growth(growth, quoted_years);
-    (rate, if rate_years == pay_years { growth - 1.0 } else { rate.interest(pay_years) })
+    Rate::from_growth(growth, if years == 0.0 { f64::from(reset.end - reset.start) / 360.0 } else { years })
 }

@@ -138,7 +138,7 @@ impl Valuation<'_> {
         // The rate that the last flow is discounted at is close to the answer.
         let last = self.flows.len() - 1;
         let guess =
-            Some(basis.rate(1.0 / self.factors[last], timed[last].0).0).filter(|rate| rate.abs() < 1.0);
+            Some(basis.rate(1.0 / self.factors()?[last], timed[last].0).0).filter(|rate| rate.abs() < 1.0);
         solve(gap, guess.unwrap_or(0.0), -1.0..=10.0).map(Rate).ok_or_else(|| {
             Error::out_of_range("stat: no yield discounts these cash flows to their value; leave out 4 to 9.")
         })

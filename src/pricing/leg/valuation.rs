@@ -38,13 +38,13 @@ pub(crate) struct Valuation<'a> {
     pub projection: Projection<'a>,
     pub value_date: Date,
     pub flows: Vec<Flow>,
-    /// From the value date to each flow.
-    pub factors: Vec<f64>,
     /// The value with accrued interest.
     pub dirty: f64,
     /// Zero on the curve as it stands.
     pub margin: Rate,
     curves: &'a Curves,
+    /// The discounting curve with the margin in it, if there is one.
+    with_margin: Option<Curve>,
 }
 
 impl<'a> Valuation<'a> {
@@ -66,28 +66,27 @@ impl<'a> Valuation<'a> {
         let accruing = on_grid.as_ref().filter(|_| curves.discounting.is_none()).unwrap_or(&curves.accruing);
         let projection = Projection::on_curve(leg, conventions, curve.first_date(), accruing)?;
         let flows = projection.flows();
-        let (margin, factors) = match on_grid {
-            None => (Rate::ZERO, factors(curve, value_date, &flows)?),
-            Some(on_grid) => {
-                let mut shifted =
-                    MarginCurve::new(on_grid, |from, to| projection.rate_accrual.years(from, to));
-                let margin = match discounting {
-                    Discounting::ToDirtyPrice(price) => {
-                        margin_from_price(&mut shifted, value_date, &flows, price)?
-                    }
-                    Discounting::AtMargin(margin) => margin,
-                    Discounting::OnCurve => Rate::ZERO,
-                };
-                (margin, factors(shifted.at(margin)?, value_date, &flows)?)
+        let mut shifted = on_grid.map(|on_grid| margin_curve(on_grid, &projection));
+        let margin = match (discounting, &mut shifted) {
+            (Discounting::AtMargin(margin), _) => margin,
+            (Discounting::ToDirtyPrice(price), Some(shifted)) => {
+                let mut value = |margin| present_value(&flows, shifted.at(margin).ok()?, value_date).ok();
+                solve_spread(|margin| value(margin).unwrap_or(f64::NAN), Rate::ZERO, price, "dirty_price")?
             }
+            _ => Rate::ZERO,
         };
-        let dirty = present_value(&flows, factors.iter().copied());
-        Ok(Self { projection, value_date, flows, factors, dirty, margin, curves })
+        let with_margin = shifted.map(|shifted| shifted.into_curve(margin)).transpose()?;
+        let dirty = present_value(&flows, with_margin.as_ref().unwrap_or(curve), value_date)?;
+        Ok(Self { projection, value_date, flows, dirty, margin, curves, with_margin })
     }
 
-    /// The discount factor from the value date to one of the flows' dates.
-    pub fn factor(&self, date: Date) -> f64 {
-        self.factors[self.flow_index(date)]
+    fn discounting(&self) -> &Curve {
+        self.with_margin.as_ref().unwrap_or(self.curves.discounting())
+    }
+
+    /// The discount factor from the value date to each flow.
+    pub fn factors(&self) -> Result<Vec<f64>> {
+        factors(self.discounting(), self.value_date, &self.flows)
     }
 
     /// The accrued part of each flow's interest.
@@ -99,7 +98,8 @@ impl<'a> Valuation<'a> {
         accrued
     }
 
-    fn flow_index(&self, date: Date) -> usize {
+    /// The place among the flows of one of their dates.
+    pub fn flow_index(&self, date: Date) -> usize {
         self.flows.partition_point(|flow| flow.date < date)
     }
 
@@ -109,16 +109,19 @@ impl<'a> Valuation<'a> {
     /// shows the shift alone and not the difference between two interpolations.
     pub(super) fn shifted_value(&self, accruing: Rate, discounting: Rate) -> Result<f64> {
         let on_grid = on_reset_grid(self.curves.discounting(), self.projection.leg)?;
-        let mut curve = MarginCurve::new(on_grid, |from, to| self.projection.rate_accrual.years(from, to));
+        let mut curve = margin_curve(on_grid, &self.projection);
         let before = factors(curve.at(self.margin)?, self.value_date, &self.flows)?;
         let after = factors(curve.at(self.margin + discounting)?, self.value_date, &self.flows)?;
-        let moved = self
-            .factors
+        let moves = before.into_iter().zip(after);
+        let moved =
+            self.factors()?.into_iter().zip(moves).map(|(factor, (before, after))| factor * after / before);
+        Ok(self
+            .projection
+            .shifted_flows(accruing)
             .iter()
-            .zip(before)
-            .zip(after)
-            .map(|((factor, before), after)| factor * after / before);
-        Ok(present_value(&self.projection.shifted_flows(accruing), moved))
+            .zip(moved)
+            .map(|(flow, factor)| flow.total() * factor)
+            .sum())
     }
 }
 
@@ -134,33 +137,20 @@ fn on_reset_grid(curve: &Curve, leg: &Leg) -> Result<Curve> {
     }
 }
 
-fn margin_from_price(
-    curve: &mut MarginCurve,
-    value_date: Date,
-    flows: &[Flow],
-    dirty_price: f64,
-) -> Result<Rate> {
-    let mut value = |margin| -> Result<f64> {
-        let mut walk = curve.at(margin)?.walk();
-        let today = walk.factor(value_date)?;
-        flows
-            .iter()
-            .try_fold(0.0, |sum, flow| Ok(sum + flow.total() * walk.factor(flow.date)?))
-            .map(|sum| sum / today)
-    };
-    solve_spread(|margin| value(margin).unwrap_or(f64::NAN), Rate::ZERO, dirty_price, "dirty_price")
+/// A margin accrues by the day count of the forward rates.
+fn margin_curve(on_grid: Curve, projection: &Projection) -> MarginCurve {
+    MarginCurve::new(on_grid, |from, to| projection.rate_accrual.years(from, to))
 }
 
 fn factors(curve: &Curve, value_date: Date, flows: &[Flow]) -> Result<Vec<f64>> {
     let mut walk = curve.walk();
     let today = walk.factor(value_date)?;
-    let mut factors = vec![f64::NAN; flows.len()];
-    for (factor, flow) in factors.iter_mut().zip(flows) {
-        *factor = walk.factor(flow.date)? / today;
-    }
-    Ok(factors)
+    flows.iter().map(|flow| Ok(walk.factor(flow.date)? / today)).collect()
 }
 
-fn present_value(flows: &[Flow], factors: impl Iterator<Item = f64>) -> f64 {
-    flows.iter().zip(factors).map(|(flow, factor)| flow.total() * factor).sum()
+fn present_value(flows: &[Flow], curve: &Curve, value_date: Date) -> Result<f64> {
+    let mut walk = curve.walk();
+    let today = walk.factor(value_date)?;
+    let sum = flows.iter().try_fold(0.0, |sum, flow| Ok(sum + flow.total() * walk.factor(flow.date)?))?;
+    Ok(sum / today)
 }

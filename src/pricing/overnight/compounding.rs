@@ -90,7 +90,7 @@ impl<'a> Compounder<'a> {
         );
         let (shift, lag) = if is_shifted { (lookback, 0) } else { (0, lookback) };
         let [first, last, window_end] = [start, until, end].map(|date| self.calendar.advance(date, -shift));
-        self.calendar.check_covers(self.calendar.advance(first, -lag)).map_err(|error| error.at("hl"))?;
+        self.calendar.check_covers(self.calendar.advance(first, -lag), "hl")?;
         let locked = self.calendar.advance(window_end, -lockout);
         require!(
             locked > first,

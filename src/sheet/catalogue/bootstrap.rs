@@ -148,7 +148,7 @@ fn bootstrap(args: &Arguments) -> Result<Value> {
         spot_lag: args.get(&SPOT_LAG)?,
         calendar: args.get(&HL)?,
     };
-    market.calendar.check_covers(market.value_date).map_err(|error| error.at(HL.name))?;
+    market.calendar.check_covers(market.value_date, HL.name)?;
     let nodes = market.bootstrap(&args.get(&QUOTES)?).map_err(|error| error.at(QUOTES.name))?;
     Ok(spill::table(
         args.get(&HEADERS)?,

@@ -102,14 +102,14 @@ fn moved(calendar: &Calendar, from: Date, to: Date) -> Result<Value> {
         Date::SUPPORTED.contains(&to),
         "date: {from} moves to {to}, outside 1901 to 2199; move it less far."
     );
-    calendar.check_covers(from.min(to)).map_err(|error| error.at(HL.name))?;
+    calendar.check_covers(from.min(to), HL.name)?;
     Ok(to.into())
 }
 
 fn holidays(args: &Arguments) -> Result<Value> {
     let (calendar, from, to) = (args.get(&CALENDAR)?, args.get(&D_FROM)?, args.get(&D_TO)?);
     require!(from <= to, "d_to: {to} is before d_from, {from}; swap them.");
-    calendar.check_covers(from).map_err(|error| error.at(D_FROM.name))?;
+    calendar.check_covers(from, D_FROM.name)?;
     let days = calendar.holidays().into_iter().filter(|day| (from..=to).contains(day));
     Ok(spill::cells(1, days.map(Value::from).collect()))
 }
@@ -119,7 +119,7 @@ fn year_fraction(args: &Arguments) -> Result<Value> {
         (args.get(&D_FROM)?, args.get(&D_TO)?, args.get(&ACC)?, args.get(&HL)?);
     let (earlier, later) = (from.min(to), from.max(to));
     if day_count == DayCount::Business252 {
-        calendar.check_covers(earlier).map_err(|error| error.at(HL.name))?;
+        calendar.check_covers(earlier, HL.name)?;
     }
     Ok(Accrual::of_span(day_count, &calendar, earlier, later, args.get(&FREQ)?).years(from, to).into())
 }

@@ -61,12 +61,14 @@ pub(crate) struct Plain<R> {
 impl<R> Plain<R> {
     #[inline(always)]
     fn records(&self, numbers: &[f64]) -> Option<Vec<R>> {
-        let serials = f64::from(Date::SUPPORTED.start().serial())..=f64::from(Date::SUPPORTED.end().serial());
-        let (pairs, _) = numbers.as_chunks::<2>();
-        let is_sound =
-            |[serial, figure]: &[f64; 2]| serials.contains(serial) && self.figures.contains(figure);
-        let record = |&[serial, figure]: &[f64; 2]| (self.record)(Date::from_serial(serial as i32), figure);
-        (!pairs.is_empty() && pairs.iter().all(is_sound)).then(|| pairs.iter().map(record).collect())
+        let mut is_sound = !numbers.is_empty();
+        let record = |&[serial, figure]: &[f64; 2]| {
+            let date = Date::from_serial(serial as i32);
+            is_sound &= Date::SUPPORTED.contains(&date) && self.figures.contains(&figure);
+            (self.record)(date, figure)
+        };
+        let records = numbers.as_chunks().0.iter().map(record).collect();
+        is_sound.then_some(records)
     }
 }
 

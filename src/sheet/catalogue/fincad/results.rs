@@ -56,17 +56,15 @@ fn statistics(
 
 pub(super) fn cash_flows(args: &Arguments, deal: Deal) -> Result<Value> {
     let (table, has_headers) = (args.get(&TABLE_TYPE)?, args.get(&HEADERS)?);
-    valued(args, deal, Discounting::OnCurve, |valuation| {
-        Ok(match table {
-            FlowTable::CashFlows => valued_flows(valuation, has_headers),
-            FlowTable::Resets => resets(&valuation.projection, has_headers),
-            FlowTable::Coupons => valued_coupons(valuation, has_headers),
-        })
+    valued(args, deal, Discounting::OnCurve, |valuation| match table {
+        FlowTable::CashFlows => valued_flows(valuation, has_headers),
+        FlowTable::Resets => Ok(resets(&valuation.projection, has_headers)),
+        FlowTable::Coupons => valued_coupons(valuation, has_headers),
     })
 }
 
-fn valued_flows(valuation: &Valuation, has_headers: bool) -> Value {
-    let rows = valuation.flows.iter().zip(&valuation.factors).zip(valuation.accrued_by_flow()).map(
+fn valued_flows(valuation: &Valuation, has_headers: bool) -> Result<Value> {
+    let rows = valuation.flows.iter().zip(valuation.factors()?).zip(valuation.accrued_by_flow()).map(
         |((flow, factor), accrued)| {
             let [interest, principal, total] = [flow.interest, flow.principal, flow.total()];
             row![
@@ -91,7 +89,7 @@ fn valued_flows(valuation: &Valuation, has_headers: bool) -> Value {
         "PV of total",
         "Accrued",
     ];
-    spill::table(has_headers, headings, rows)
+    Ok(spill::table(has_headers, headings, rows))
 }
 
 fn resets(projection: &Projection, has_headers: bool) -> Value {
@@ -116,18 +114,19 @@ fn coupon_row(projection: &Projection, coupon: &Coupon) -> [Value; 7] {
     row![coupon.id, coupon.start, coupon.end, coupon.notional, rate, rate + coupon.margin, amount.interest]
 }
 
-fn valued_coupons(valuation: &Valuation, has_headers: bool) -> Value {
-    let projection = &valuation.projection;
+fn valued_coupons(valuation: &Valuation, has_headers: bool) -> Result<Value> {
+    let (projection, factors) = (&valuation.projection, valuation.factors()?);
     let mut cells = Vec::new();
     if has_headers {
         cells.extend(COUPON_HEADINGS.into_iter().chain(["PV of interest", "Accrued"]).map(Value::from));
     }
     for coupon in projection.leg.coupons() {
-        let present_value = projection.amount(coupon).interest * valuation.factor(coupon.payment_date);
+        let present_value =
+            projection.amount(coupon).interest * factors[valuation.flow_index(coupon.payment_date)];
         cells.extend(coupon_row(projection, coupon));
         cells.extend(row![present_value, projection.accrued(coupon, valuation.value_date)]);
     }
-    spill::cells(COUPON_HEADINGS.len() + 2, cells)
+    Ok(spill::cells(COUPON_HEADINGS.len() + 2, cells))
 }
 
 /// The cash-flow tables without the columns that need a value date.
