@@ -1,7 +1,7 @@
 //! Listed floating rate notes by the Bond Exchange of South Africa's specification, whose section numbers these are.
 //! Prices are per 100, and time is act/365.
 
-use super::listed::{ListedDates, Remaining};
+use super::listed::{ListedDates, SetRates};
 use super::spread::{SpreadPriced, duration};
 use crate::error::{Error, Result};
 use crate::market::{Rate, RateBasis, ZeroCurve};
@@ -24,10 +24,7 @@ pub(crate) enum LatePayment {
 pub(crate) struct BesaTerms {
     pub dates: ListedDates,
     pub issue_spread: Rate,
-    /// The running period's JIBAR.
-    pub reset_rate: Option<Rate>,
-    /// The first period's rate, spread included.
-    pub first_rate: Option<Rate>,
+    pub set_rates: SetRates,
     pub late_payment: LatePayment,
 }
 
@@ -89,6 +86,8 @@ pub(crate) struct BesaNote {
     issue_spread: Rate,
     is_ex: bool,
     periods: Vec<BesaPeriod>,
+    /// One for each period.
+    pub flows: Vec<BesaFlow>,
 }
 
 impl BesaTerms {
@@ -107,8 +106,8 @@ impl BesaTerms {
             let forward =
                 |origin| Ok::<_, Error>(Reference::Forward(spot(origin, start)?, spot(origin, end)?));
             let reference = match index {
-                0 => self
-                    .running_rate(&remaining)?
+                0 => remaining
+                    .running_rate(self.dates.trade, self.set_rates, self.issue_spread)?
                     .map_or_else(|| forward(self.dates.trade), |rate| Ok(Reference::Set(rate)))?,
                 _ => forward(settlement)?,
             };
@@ -121,20 +120,13 @@ impl BesaTerms {
             })
         };
         let periods = remaining.periods.iter().enumerate().map(resolve).collect::<Result<_>>()?;
-        Ok(BesaNote { settlement, issue_spread: self.issue_spread, is_ex: remaining.is_ex, periods })
-    }
-
-    fn running_rate(&self, remaining: &Remaining) -> Result<Option<Rate>> {
-        let first_rate = self.first_rate.map(|rate| rate - self.issue_spread);
-        remaining.running_rate(self.dates.trade, self.reset_rate, first_rate)
+        let (issue_spread, is_ex) = (self.issue_spread, remaining.is_ex);
+        let note = BesaNote { settlement, issue_spread, is_ex, periods, flows: Vec::new() };
+        Ok(BesaNote { flows: note.shifted_flows(Rate::ZERO).collect(), ..note })
     }
 }
 
 impl BesaNote {
-    pub fn flows(&self) -> impl Iterator<Item = BesaFlow> {
-        self.shifted_flows(Rate::ZERO)
-    }
-
     fn shifted_flows(&self, shift: Rate) -> impl Iterator<Item = BesaFlow> {
         self.periods.iter().enumerate().map(move |(index, &period)| {
             let years = period.start.years_to(period.end);
@@ -159,14 +151,13 @@ impl BesaNote {
 
 impl SpreadPriced for BesaNote {
     fn value_at(&self, spread: Rate) -> f64 {
-        self.flows().map(|flow| flow.present_value(spread)).sum()
+        self.flows.iter().map(|flow| flow.present_value(spread)).sum()
     }
 
     /// (Section 3.7)
     fn accrued(&self) -> f64 {
-        self.flows().next().map_or(0.0, |BesaFlow { period, coupon_rate, .. }| {
-            let from = if self.is_ex { period.end } else { period.start };
-            100.0 * coupon_rate.interest(from.years_to(self.settlement))
-        })
+        let BesaFlow { period, coupon_rate, .. } = self.flows[0];
+        let from = if self.is_ex { period.end } else { period.start };
+        100.0 * coupon_rate.interest(from.years_to(self.settlement))
     }
 }

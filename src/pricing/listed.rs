@@ -14,6 +14,15 @@ pub(crate) struct ListedDates {
     pub books_closed: i32,
 }
 
+/// What is given of the rate that a JIBAR note is running on.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SetRates {
+    /// The running period's JIBAR.
+    pub reset_rate: Option<Rate>,
+    /// The first period's rate, margin included.
+    pub first_rate: Option<Rate>,
+}
+
 /// What a buyer is left with.
 #[derive(Clone, Debug)]
 pub(crate) struct Remaining {
@@ -56,17 +65,17 @@ impl ListedDates {
 }
 
 impl Remaining {
-    /// The running period's JIBAR, without any spread. `None` if the note traded before it was set, which leaves
+    /// The running period's JIBAR, without the note's `margin`. `None` if the note traded before it was set, which leaves
     /// it to the curve.
     pub fn running_rate(
         &self,
         trade: Date,
-        reset_rate: Option<Rate>,
-        first_rate: Option<Rate>,
+        SetRates { reset_rate, first_rate }: SetRates,
+        margin: Rate,
     ) -> Result<Option<Rate>> {
         let reset_date = self.periods[0].start;
         let given = if self.is_in_first_period {
-            first_rate.or(reset_rate)
+            first_rate.map(|rate| rate - margin).or(reset_rate)
         } else {
             reset_rate.filter(|_| trade >= reset_date)
         };

@@ -13,7 +13,7 @@ pub(crate) trait SpreadPriced {
     /// `name` is the spread's, for the error.
     fn all_in(&self, spread: Rate, name: &str) -> Result<f64> {
         let value = self.value_at(spread);
-        require!(value.is_finite(), "{name}: {spread} leaves no discount factor; give a spread nearer zero.");
+        check_discounts(value.is_finite(), spread, name)?;
         Ok(value)
     }
 
@@ -25,6 +25,12 @@ pub(crate) trait SpreadPriced {
     fn spread_duration(&self, spread: Rate) -> Result<f64> {
         duration(|shift| Ok(self.value_at(spread + shift)))
     }
+}
+
+/// Refuses a spread so negative that no discount factor is left. `name` is the spread's.
+pub(crate) fn check_discounts(has_factors: bool, spread: Rate, name: &str) -> Result<()> {
+    require!(has_factors, "{name}: {spread} leaves no discount factor; give a spread nearer zero.");
+    Ok(())
 }
 
 /// The share of its value that a note loses for each unit of a shift, from one basis point either way.

@@ -164,6 +164,14 @@ impl<'a> Range<'a> {
     pub fn full_height(&self) -> usize {
         self.grid.size().0
     }
+
+    fn only_cell(&self) -> Result<Cell<'a>, Error> {
+        if self.cells().skip(1).all(Cell::is_empty) {
+            return Ok(self.cell(0, 0));
+        }
+        let (height, width) = (self.full_height(), self.width);
+        Err(Error::unreadable(format!("a range of {height} by {width} cells was given; give one cell.")))
+    }
 }
 
 /// One argument. An omitted one, and a range with nothing in it, is an empty cell.
@@ -203,15 +211,5 @@ impl<'a> Input<'a> {
             Self::Cell(cell) => Ok(*cell),
             Self::Range(range) => range.only_cell(),
         }
-    }
-}
-
-impl<'a> Range<'a> {
-    fn only_cell(&self) -> Result<Cell<'a>, Error> {
-        if self.cells().skip(1).all(Cell::is_empty) {
-            return Ok(self.cell(0, 0));
-        }
-        let (height, width) = (self.full_height(), self.width);
-        Err(Error::unreadable(format!("a range of {height} by {width} cells was given; give one cell.")))
     }
 }

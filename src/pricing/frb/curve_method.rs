@@ -1,8 +1,9 @@
 //! The paper's first method, which takes coupons and discount factors from a zero curve (paragraphs 5 to 11).
 
 use super::coupons::{CouponDate, Coupons};
-use crate::error::{Result, require};
+use crate::error::Result;
 use crate::market::{Rate, RateBasis, ZeroCurve};
+use crate::pricing::spread::check_discounts;
 use crate::time::{Date, Frequency};
 
 const SEMI_ANNUAL: RateBasis = RateBasis::Compounded(Frequency::SemiAnnual);
@@ -68,11 +69,7 @@ impl CurveTerms {
         let flow = |&CouponDate { date, period, years, .. }| {
             let zero_rate = curve.rate(self.settlement, date, RateBasis::Simple)?;
             let (growth, with_spread) = (growth(zero_rate, years), self.growth_with_spread(zero_rate, years));
-            require!(
-                with_spread > 0.0,
-                "desired_sprd: {} leaves no discount factor; give a spread nearer zero.",
-                self.desired_spread
-            );
+            check_discounts(with_spread > 0.0, self.desired_spread, "desired_sprd")?;
             let (benchmark, coupon_rate) = match previous_growth.replace(growth) {
                 Some(previous) => {
                     let forward = Rate::from_growth(growth / previous, period);

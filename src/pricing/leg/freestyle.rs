@@ -88,6 +88,7 @@ impl FreestyleTerms {
             )),
             calendar,
             boundaries: distinct_in_order(self.resets.iter().flat_map(|row| [row.start, row.end])),
+            // Every coupon has at least one.
             resets_once_a_coupon: resets.len() == coupons.len(),
             coupons,
             resets,

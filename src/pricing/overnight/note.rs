@@ -3,7 +3,7 @@
 use super::{Compounder, Observation, Projector};
 use crate::error::Result;
 use crate::market::{Fixings, Rate, Segment, ZeroCurve, chained_factors};
-use crate::pricing::listed::{ListedDates, Remaining};
+use crate::pricing::listed::{ListedDates, Remaining, SetRates};
 use crate::pricing::spread::{SpreadPriced, duration};
 use crate::time::{Calendar, Date, Period};
 
@@ -14,9 +14,7 @@ pub(crate) struct Fallback {
     pub cessation: Date,
     /// Added to the compounded rate, to stand in for JIBAR.
     pub adjustment: Rate,
-    pub reset_rate: Option<Rate>,
-    /// The first period's rate, margin included.
-    pub first_rate: Option<Rate>,
+    pub set_rates: SetRates,
     /// Without it, a future JIBAR is the overnight curve's forward rate plus the adjustment.
     pub jibar_curve: Option<ZeroCurve>,
 }
@@ -142,9 +140,8 @@ impl OvernightTerms {
         index: usize,
         overnight: Projector,
     ) -> Result<(Rate, bool)> {
-        let first_rate = fallback.first_rate.map(|rate| rate - self.margin);
         if index == 0
-            && let Some(rate) = remaining.running_rate(self.dates.trade, fallback.reset_rate, first_rate)?
+            && let Some(rate) = remaining.running_rate(self.dates.trade, fallback.set_rates, self.margin)?
         {
             return Ok((rate, true));
         }

@@ -55,8 +55,7 @@ fn note(args: &Arguments) -> Result<BesaNote> {
     let terms = BesaTerms {
         dates: listed_dates(args, args.get(&D_RUL)?, args.get(&BOOKS_CLOSED)?)?,
         issue_spread: args.get(&ISSUE_SPRD)?,
-        reset_rate: args.get(&RESET_RATE)?,
-        first_rate: args.get(&FIRST_RATE)?,
+        set_rates: set_rates(args)?,
         late_payment: if args.get(&ACCRUE_EXTRA)? {
             LatePayment::AccruesToPayment
         } else {
@@ -75,7 +74,7 @@ fn statistics(args: &Arguments, quoted: Quoted) -> Result<Value> {
 fn cash_flows(args: &Arguments) -> Result<Value> {
     let note = note(args)?;
     let (spread, _) = Quoted::AtSpread(&TRADE_SPRD).read(args, &note)?;
-    let rows = note.flows().map(|flow| {
+    let rows = note.flows.iter().map(|&flow| {
         let BesaFlow { period, reference_rate, coupon_rate, coupon, principal } = flow;
         let (total, factor) = (coupon + principal, flow.discount_factor(spread));
         row![

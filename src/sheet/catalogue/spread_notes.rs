@@ -4,7 +4,7 @@
 use super::common::{D_M, D_S, check_order};
 use crate::error::Result;
 use crate::market::{Rate, RateBasis};
-use crate::pricing::listed::ListedDates;
+use crate::pricing::listed::{ListedDates, SetRates};
 use crate::pricing::spread::SpreadPriced;
 use crate::sheet::Value;
 use crate::sheet::param::{Arguments, Maybe, Param};
@@ -115,6 +115,10 @@ pub(super) fn listed_dates(args: &Arguments, rule: DateRule, books_closed: i32) 
         Stubs::Allowed { first_coupon: args.get(&D_F_CPN)?, last_regular_coupon: args.get(&D_L_CPN)? };
     let schedule = ScheduleTerms { start, maturity, frequency: args.get(&FREQ)?, rule, stubs };
     Ok(ListedDates { schedule, settlement, trade: args.get(&D_TRADE)?.unwrap_or(settlement), books_closed })
+}
+
+pub(super) fn set_rates(args: &Arguments) -> Result<SetRates> {
+    Ok(SetRates { reset_rate: args.get(&RESET_RATE)?, first_rate: args.get(&FIRST_RATE)? })
 }
 
 /// The argument at which a note is priced.

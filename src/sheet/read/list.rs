@@ -53,19 +53,29 @@ pub(crate) enum Many<T> {
     List(Shape, Vec<Option<Result<T>>>),
 }
 
-impl<T: Copy> Many<T> {
-    pub fn shape(&self) -> Option<Shape> {
+/// What laying out results needs to know of a [`Many`], whatever it holds.
+pub(crate) trait Entries {
+    /// `None` for one value.
+    fn shape(&self) -> Option<Shape>;
+
+    /// Whether it is a list with nothing at this place.
+    fn is_blank(&self, index: usize) -> bool;
+}
+
+impl<T> Entries for Many<T> {
+    fn shape(&self) -> Option<Shape> {
         match self {
             Self::One(_) => None,
             Self::List(shape, _) => Some(*shape),
         }
     }
 
-    /// Whether it is a list with nothing at this place.
-    pub fn is_blank(&self, index: usize) -> bool {
+    fn is_blank(&self, index: usize) -> bool {
         matches!(self, Self::List(_, entries) if entries.get(index).is_none_or(Option::is_none))
     }
+}
 
+impl<T: Copy> Many<T> {
     /// One value serves every place. `name` is the argument's.
     #[inline]
     pub fn at(&self, index: usize, name: &str) -> Result<T> {

@@ -18,7 +18,7 @@ pub(super) use conventions::{
 pub(super) use curves::{DiscountFactors, FixingHistory, History, ZeroNodes, describe_dated};
 pub(super) use dates::{Dates, DayOrders, Moments, is_date};
 pub(super) use holidays::Holidays;
-pub(super) use list::{Each, Many, Shape};
+pub(super) use list::{Each, Entries, Many, Shape};
 pub(super) use numbers::{Hours, Numbers, Rates, Wholes};
 pub(super) use statistics::{Statistics, Wanted};
 pub use switch::Choice;

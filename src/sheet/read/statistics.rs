@@ -1,6 +1,6 @@
 //! The `stat` argument: one statistic, a list of them, or "all".
 
-use super::{Choice, Each, Many, Switch};
+use super::{Choice, Each, Entries, Many, Switch};
 use crate::error::Result;
 use crate::sheet::param::Reader;
 use crate::sheet::text::Key;

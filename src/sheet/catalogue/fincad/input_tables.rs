@@ -170,13 +170,13 @@ impl TableLayout for ResetTable {
 }
 
 /// The rates that are already set, as they were given.
-pub(super) enum SetRates {
+pub(super) enum GivenResets {
     Single(Rate),
     History(History),
     Table(Vec<ResetTableRow>),
 }
 
-impl SetRates {
+impl GivenResets {
     /// `name` is the argument's.
     pub fn known_on(self, value_date: Date, name: &'static str) -> Result<KnownRates> {
         Ok(match self {
@@ -191,24 +191,26 @@ impl SetRates {
 pub(super) struct FixedResets;
 
 impl Reader for FixedResets {
-    type Output = SetRates;
+    type Output = GivenResets;
     const KIND: ArgumentKind = ArgumentKind::Table;
 
-    fn read(&self, input: &Input) -> Result<SetRates> {
+    fn read(&self, input: &Input) -> Result<GivenResets> {
         if let Ok(cell) = input.single()
             && (matches!(input, Input::Cell(_)) || is_data(cell))
         {
-            return Rates::USUAL.of(cell).map(SetRates::Single);
+            return Rates::USUAL.of(cell).map(GivenResets::Single);
         }
-        let history = Layout(&FixingHistory, |rows| SetRates::History(History(rows)));
-        read_any(input, &[&history, &Layout(&ResetTable, SetRates::Table)])
+        let history = Layout(&FixingHistory, |rows| GivenResets::History(History(rows)));
+        read_any(input, &[&history, &Layout(&ResetTable, GivenResets::Table)])
     }
 
-    fn describe(&self, rates: &SetRates) -> Value {
+    fn describe(&self, rates: &GivenResets) -> Value {
         match rates {
-            SetRates::Single(rate) => format!("one rate, {rate}").into(),
-            SetRates::History(history) => format!("a history of {}", FixingHistory.describe(history)).into(),
-            SetRates::Table(rows) => {
+            GivenResets::Single(rate) => format!("one rate, {rate}").into(),
+            GivenResets::History(history) => {
+                format!("a history of {}", FixingHistory.describe(history)).into()
+            }
+            GivenResets::Table(rows) => {
                 format!("a reset table of {}", describe_dated(rows.iter().map(|row| row.reset_date))).into()
             }
         }

@@ -5,7 +5,7 @@ use crate::market::RateBasis;
 use crate::pricing::frb::{
     Coupons, CurveFlow, CurveTerms, MarketBond, MarketTerms, SpreadMethod, issue_price,
 };
-use crate::pricing::spread::SpreadPriced;
+use crate::pricing::spread::{SpreadPriced, check_discounts};
 use crate::sheet::Value;
 use crate::sheet::catalogue::common::{D_M, D_S, HEADERS, PRICE_TYPE, check_order};
 use crate::sheet::param::{Arguments, Maybe, Param};
@@ -221,9 +221,6 @@ pub(super) fn price_at_issue(args: &Arguments) -> Result<Value> {
         "years: {years} is not one or more whole coupon periods; use FRB_P between coupon dates."
     );
     let price = issue_price(benchmark, contracted, desired, periods as u32, frequency);
-    require!(
-        price.is_finite(),
-        "desired_sprd: {desired} leaves no discount factor; give a spread nearer zero."
-    );
+    check_discounts(price.is_finite(), desired, DESIRED_SPRD.name)?;
     Ok(price.into())
 }

@@ -4,28 +4,12 @@ use super::params::{BONDS, DATES};
 use crate::error::Result;
 use crate::pricing::gch::{Bond, Settlement};
 use crate::sheet::param::Arguments;
-use crate::sheet::read::{Many, Shape, Wanted};
+use crate::sheet::read::{Entries, Many, Shape, Wanted};
 use crate::sheet::{Value, spill};
 use crate::time::Date;
 
 /// A column of figures beside the bonds and dates, with its argument's name.
 pub(super) type Column<'a> = (&'a str, &'a dyn Entries);
-
-/// What laying out the results needs to know of a column.
-pub(super) trait Entries {
-    fn shape(&self) -> Option<Shape>;
-    fn is_blank(&self, index: usize) -> bool;
-}
-
-impl<T: Copy> Entries for Many<T> {
-    fn shape(&self) -> Option<Shape> {
-        Many::shape(self)
-    }
-
-    fn is_blank(&self, index: usize) -> bool {
-        Many::is_blank(self, index)
-    }
-}
 
 /// The bonds and settlement dates of a call.
 pub(super) struct Blotter {

@@ -49,8 +49,7 @@ pub(super) fn jibar_note(args: &Arguments) -> Result<OvernightTerms> {
     let fallback = Fallback {
         cessation: args.get(&D_CESSATION)?,
         adjustment: args.get(&ADJ_SPRD)?,
-        reset_rate: args.get(&RESET_RATE)?,
-        first_rate: args.get(&FIRST_RATE)?,
+        set_rates: set_rates(args)?,
         jibar_curve: args
             .get(&JIBAR_CRV)?
             .map(|nodes| basis.curve(JIBAR_CRV.name, nodes, dates.trade))
