@@ -1,15 +1,16 @@
 // Times whole calls of the add-in beside QuantLib, and prints Markdown tables. scripts/benchmark builds and runs it.
 
+#include <sys/wait.h>
+#include <unistd.h>
+
 #include <algorithm>
 #include <chrono>
 #include <cstdio>
 #include <ctime>
-#include <functional>
 #include <thread>
 
+#include "growth.hpp"
 #include "quantlib.hpp"
-
-using Job = std::function<double(double)>;
 
 constexpr int ROUNDS = 101;
 constexpr double SECONDS_A_BATCH = 0.01;
@@ -32,8 +33,7 @@ static double median(std::vector<double> values) {
     return values[values.size() / 2];
 }
 
-// Microseconds a call for each job, in its fastest round: other work on the machine can only slow a round down. The
-// jobs take turns, so that they all meet the same conditions.
+// Microseconds a call for each job, in its median round. The jobs take turns, so that they all meet the same conditions.
 static std::vector<double> race(const std::vector<Job>& jobs, double input) {
     std::vector<long> calls(jobs.size(), 1);
     std::vector<std::vector<double>> times(jobs.size());
@@ -43,9 +43,9 @@ static std::vector<double> race(const std::vector<Job>& jobs, double input) {
             times[job].push_back(secondsFor(jobs[job], input, calls[job]) / calls[job] * 1e6);
         }
     }
-    std::vector<double> fastest;
-    for (const auto& each : times) fastest.push_back(*std::min_element(each.begin(), each.end()));
-    return fastest;
+    std::vector<double> medians;
+    for (const auto& each : times) medians.push_back(median(each));
+    return medians;
 }
 
 // `tolerance` shows that both sides do the same job.
@@ -60,10 +60,6 @@ static void compare(const char* name, const Job& ours, const Job& fromInputs, co
                 times[2] / times[0]);
 }
 
-static Formula notePrice(const Arguments& changes = {}) {
-    return Formula("FRN_DM_P", with(changes, noteCells()), "discount_margin");
-}
-
 static void againstQuantLib() {
     std::printf("| Call | Floater, µs | QuantLib %s, µs | Times faster | Objects built, µs | Times faster |\n", QL_VERSION);
     std::puts("|---|--:|--:|--:|--:|--:|");
@@ -73,7 +69,7 @@ static void againstQuantLib() {
         return [note = QuantLibNote(nodes), job](double input) { return (note.*job)(input); };
     };
     compare("FRN_DM_P", notePrice(), [&](double spread) { return QuantLibNote(nodes).price(spread); },
-            builtNote(&QuantLibNote::price), 0.01, 0.005);
+            builtNote(&QuantLibNote::price), USUAL_MARGIN, 0.005);
     compare("FRN_DM_SPRD", Formula("FRN_DM_SPRD", noteCells(), "dirty_price"),
             [&](double price) { return QuantLibNote(nodes).spread(price); }, builtNote(&QuantLibNote::spread), 101, 1e-5);
 
@@ -95,7 +91,7 @@ static void heavierInputs() {
     };
     std::vector<Job> jobs;
     for (const auto& each : cases) jobs.push_back(each.second);
-    const auto times = race(jobs, 0.01);
+    const auto times = race(jobs, USUAL_MARGIN);
     std::puts("\n| Inputs | µs | Times the note |\n|---|--:|--:|");
     for (size_t job = 0; job < jobs.size(); ++job) {
         std::printf("| %s | %.1f | %.1f |\n", cases[job].first, times[job], times[job] / times[0]);
@@ -103,45 +99,53 @@ static void heavierInputs() {
 }
 
 static void scaling() {
-    std::puts("\n| Ten times the | Before, µs | After, µs | Ratio |\n|---|--:|--:|--:|");
-    const auto scale = [](const char* name, int size, const std::function<Job(int)>& job) {
-        const auto times = race({job(size), job(10 * size)}, 0.01);
-        std::printf("| %s, from %d | %.0f | %.0f | %.1f |\n", name, size, times[0], times[1], times[1] / times[0]);
-    };
-    scale("history rows", 4000, [](int rows) { return notePrice({{"fixed_reset_tbl", historyCells(rows)}}); });
-    scale("curve nodes", 300, [](int nodes) { return notePrice({{"df_crv_acc", curveCells(curve(nodes))}}); });
-    scale("holidays", 200, [](int count) { return notePrice({{"hl", holidayCells(count)}}); });
-    scale("years of daily resets", 4, [](int years) {
-        return notePrice({{"freq_pay_reset", "Q/D"},
-                          {"d_t", NOTE_START + years / 4 * 1461},
-                          {"fixed_reset_tbl", historyCells(60)},
-                          {"df_crv_acc", curveCells(curve(30, years))}});
-    });
-    scale("bonds in a column", 5000, [](int rows) {
-        const Oper bonds = Oper::range(std::vector<Oper>(rows, "R186"), 1);
-        return Formula("GCH_AIP", with({{"bond", bonds}}, bondCells()), "yld");
-    });
+    std::puts("\n| Ten times the | From | Before, µs | After, µs | Ratio |\n|---|--:|--:|--:|--:|");
+    for (const Growth& growth : growths()) {
+        const auto times = race({growth.job(growth.size), growth.job(10 * growth.size)}, USUAL_MARGIN);
+        std::printf("| %s | %d | %.0f | %.0f | %.1f |\n", growth.what, growth.size, times[0], times[1], times[1] / times[0]);
+    }
 }
 
-static void threads() {
-    const Job job = notePrice();
-    const auto wallSeconds = [&](int count) {
-        const auto start = std::chrono::steady_clock::now();
-        std::vector<std::thread> workers;
-        for (int worker = 0; worker < count; ++worker) workers.emplace_back([job] { secondsFor(job, 0.01, 20000); });
-        for (auto& worker : workers) worker.join();
-        return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+static void inThreads(int count, const std::function<void()>& work) {
+    std::vector<std::thread> workers;
+    for (int worker = 0; worker < count; ++worker) workers.emplace_back(work);
+    for (auto& worker : workers) worker.join();
+}
+
+static void inProcesses(int count, const std::function<void()>& work) {
+    for (int worker = 0; worker < count; ++worker) {
+        if (fork() == 0) work(), _exit(0);
+    }
+    for (int worker = 0, status; worker < count; ++worker) {
+        if (wait(&status) < 0 || status != 0) throw std::runtime_error("a worker process failed");
+    }
+}
+
+// Processes share nothing, so their gain is all that the machine has to give.
+static void twoAgainstOne() {
+    const auto work = [job = Job(notePrice())] { secondsFor(Job(job), USUAL_MARGIN, 30000); };
+    const auto gain = [&](auto inWorkers) {
+        const auto wallSeconds = [&](int count) {
+            const auto start = std::chrono::steady_clock::now();
+            inWorkers(count, work);
+            return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+        };
+        return 2 * wallSeconds(1) / wallSeconds(2);
     };
-    std::vector<double> gains;
-    for (int round = 0; round < ROUNDS; ++round) gains.push_back(2 * wallSeconds(1) / wallSeconds(2));
-    std::printf("\nTwo threads price %.2f times as many notes as one.\n", median(gains));
+    std::vector<double> ofThreads, ofProcesses;
+    for (int round = 0; round < ROUNDS; ++round) {
+        ofThreads.push_back(gain(inThreads));
+        ofProcesses.push_back(gain(inProcesses));
+    }
+    std::printf("\nTwo threads price %.2f times as many notes as one, and two processes %.2f times.\n", median(ofThreads),
+                median(ofProcesses));
 }
 
 int main(int count, char** arguments) {
     if (count != 2) return std::fputs("usage: calls LIBFLOATER.SO\n", stderr), 2;
     AddIn::open(arguments[1]);
     againstQuantLib();
+    twoAgainstOne();
     heavierInputs();
     scaling();
-    threads();
 }

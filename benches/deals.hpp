@@ -9,7 +9,7 @@
 constexpr int NOTE_START = 46402;     // 2027-01-15
 constexpr int VALUE_DATE = 46433;     // 2027-02-15
 constexpr int NOTE_MATURITY = 50055;  // 2037-01-15
-constexpr double NOTE_MARGIN = 0.012, NOTE_FIXING = 0.07;
+constexpr double NOTE_MARGIN = 0.012, NOTE_FIXING = 0.07, USUAL_MARGIN = 0.01;
 
 constexpr int BOND_LAST_COUPON = 38524;  // 2005-06-21
 constexpr int BOND_SETTLEMENT = 38590;   // 2005-08-26
@@ -65,6 +65,10 @@ inline Arguments noteCells() {
         {"intrp", 3},               {"df_crv_acc", curveCells(curve())},
         {"hl", "ZA"},               {"stat", 3},
     };
+}
+
+inline Formula notePrice(const Arguments& changes = {}) {
+    return Formula("FRN_DM_P", with(changes, noteCells()), "discount_margin");
 }
 
 inline Arguments overnightNoteCells() {

@@ -6,6 +6,7 @@
 #include <array>
 #include <cstdint>
 #include <deque>
+#include <functional>
 #include <map>
 #include <sstream>
 #include <stdexcept>
@@ -94,6 +95,9 @@ class AddIn {
         return request == GetName || request == Register || request == Free ? 0 : 32;
     }
 };
+
+// A call of which one input is left to give.
+using Job = std::function<double(double)>;
 
 // A formula whose cells are ready, and of which one input changes from call to call.
 class Formula {
