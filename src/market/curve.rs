@@ -110,6 +110,10 @@ impl Curve {
         &self.nodes
     }
 
+    pub fn into_nodes(self) -> Vec<Node> {
+        self.nodes
+    }
+
     pub fn first_date(&self) -> Date {
         self.nodes[0].date
     }
@@ -166,11 +170,12 @@ impl Walk<'_> {
 
     #[inline(never)]
     fn seek(&mut self, date: Date) -> Result<f64> {
-        let holds = |left: &Node, right: &Node| left.date <= date && date < right.date;
-        self.ahead = match self.ahead {
-            [left, right, ..] if holds(left, right) => self.ahead,
-            [_, left, right, ..] if holds(left, right) => &self.ahead[1..],
-            _ => {
+        // The next date is seldom far on, so stepping to it beats a search.
+        const MOST_STEPS: usize = 4;
+        let holds = |[left, right]: &[Node; 2]| left.date <= date && date < right.date;
+        self.ahead = match self.ahead.array_windows().take(MOST_STEPS + 1).position(holds) {
+            Some(steps) => &self.ahead[steps..],
+            None => {
                 let nodes = &self.curve.nodes[..];
                 &nodes[nodes.partition_point(|node| node.date <= date).saturating_sub(1)..]
             }

@@ -66,15 +66,10 @@ struct ParBond {
     coupons: Vec<(Date, f64)>,
 }
 
-impl ParBond {
-    /// Its value at its start, less par.
-    fn premium(&self, curve: &Curve) -> Result<f64> {
-        let mut walk = curve.walk();
-        let at_start = walk.factor(self.start)?;
-        let annuity =
-            self.coupons.iter().map(|&(date, years)| Ok(years * walk.factor(date)?)).sum::<Result<f64>>()?;
-        Ok((self.rate.interest(annuity) + walk.factor(self.end)?) / at_start - 1.0)
-    }
+/// The value of 1 a year, paid over these periods.
+fn annuity(coupons: &[(Date, f64)], curve: &Curve) -> Result<f64> {
+    let mut walk = curve.walk();
+    coupons.iter().map(|&(date, years)| Ok(years * walk.factor(date)?)).sum()
 }
 
 impl Market {
@@ -83,14 +78,12 @@ impl Market {
     pub fn bootstrap(&self, quotes: &[Quote]) -> Result<Vec<Node>> {
         let mut bonds = quotes.iter().map(|quote| self.par_bond(quote)).collect::<Result<Vec<_>>>()?;
         bonds.sort_by_key(|bond| bond.end);
-        let mut nodes = vec![Node { date: self.value_date, value: 1.0 }];
-        for bond in &bonds {
-            nodes.push(next_node(&nodes, bond)?);
-        }
+        let nodes =
+            bonds.iter().try_fold(vec![Node { date: self.value_date, value: 1.0 }], with_next_node)?;
         let dates =
             bonds.iter().flat_map(|bond| bond.coupons.iter().map(|&(date, _)| date).chain([bond.start]));
         let dates = distinct_in_order(dates.filter(|&date| date > self.value_date));
-        Ok(log_linear(nodes)?.resampled(&dates)?.nodes().to_vec())
+        Ok(log_linear(nodes)?.resampled(&dates)?.into_nodes())
     }
 
     fn par_bond(&self, quote: &Quote) -> Result<ParBond> {
@@ -145,25 +138,32 @@ fn log_linear(nodes: Vec<Node>) -> Result<Curve> {
     Curve::new("quotes", nodes, Interpolation::Exponential)
 }
 
-/// The node at a bond's maturity that prices it at par.
-fn next_node(nodes: &[Node], bond: &ParBond) -> Result<Node> {
-    let last = nodes[nodes.len() - 1];
+/// Adds the node at a bond's maturity that prices it at par.
+fn with_next_node(mut nodes: Vec<Node>, bond: &ParBond) -> Result<Vec<Node>> {
+    let (place, last) = (nodes.len(), nodes[nodes.len() - 1]);
     require!(
         last.date < bond.end,
         "two quotes end on {}, and a curve can match only one; leave out the other.",
         bond.end
     );
     let factor = |forward: f64| last.value * (-forward * last.date.years_to(bond.end)).exp();
-    let mut curve = log_linear([nodes, &[Node { date: bond.end, value: last.value }]].concat())?;
-    let premium = |forward| {
-        curve.refill(nodes.len(), std::iter::once(factor(forward)));
-        bond.premium(&curve).unwrap_or(f64::NAN)
+    nodes.push(Node { date: bond.end, ..last });
+    let mut curve = log_linear(nodes)?;
+    // The new node moves only the coupons after the last one.
+    let (settled, open) = bond.coupons.split_at(bond.coupons.partition_point(|&(date, _)| date <= last.date));
+    let settled = annuity(settled, &curve)?;
+    let mut over_par = |forward| -> Result<f64> {
+        curve.refill(place, std::iter::once(factor(forward)));
+        let value = bond.rate.interest(settled + annuity(open, &curve)?) + curve.factor(bond.end)?;
+        Ok(value / curve.factor(bond.start)? - 1.0)
     };
+    let premium = |forward| over_par(forward).unwrap_or(f64::NAN);
     let forward = solve(premium, bond.rate.0, -1.0..=1.0).ok_or_else(|| {
         Error::out_of_range(format!(
             "no forward rate between -100% and 100% fits the quote of {} to {}; check it against the shorter ones.",
             bond.rate, bond.end
         ))
     })?;
-    Ok(Node { date: bond.end, value: factor(forward) })
+    curve.refill(place, std::iter::once(factor(forward)));
+    Ok(curve.into_nodes())
 }

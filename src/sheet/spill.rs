@@ -32,6 +32,7 @@ pub(super) fn table<const N: usize>(
         all.extend(headings.map(Value::from));
     }
     rows.for_each(|row| all.extend(row));
+    all.shrink_to_fit();
     cells(N, all)
 }
 

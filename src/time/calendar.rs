@@ -141,14 +141,6 @@ impl Calendar {
         }
     }
 
-    pub fn adjust_all(&self, dates: &[Date], roll: Roll) -> Vec<Date> {
-        let mut dates = dates.to_vec();
-        for date in dates.iter_mut().filter(|date| !self.is_business_day(**date)) {
-            *date = self.adjust(*date, roll);
-        }
-        dates
-    }
-
     /// The date so many business days later, or earlier if negative. Zero leaves any date as it is.
     #[inline(always)]
     pub fn advance(&self, date: Date, business_days: i32) -> Date {

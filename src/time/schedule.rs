@@ -123,7 +123,8 @@ impl<'a> Schedule<'a> {
         if anchor < terms.maturity {
             scheduled.push(terms.maturity);
         }
-        let mut adjusted = calendar.adjust_all(&scheduled, terms.rule.roll);
+        let roll = terms.rule.roll;
+        let mut adjusted: Vec<Date> = scheduled.iter().map(|&date| calendar.adjust(date, roll)).collect();
         if !adjusted.is_sorted_by(|earlier, later| earlier < later) {
             // A period that the holidays leave empty joins the next.
             let mut dates: Vec<(Date, Date)> = scheduled.into_iter().zip(adjusted).collect();
@@ -135,8 +136,7 @@ impl<'a> Schedule<'a> {
             adjusted.len() > 1,
             "the start and the maturity both move to the business day {last}; give a later maturity."
         );
-        let has_last_stub =
-            anchor < terms.maturity && calendar.adjust(cycle.date(1), terms.rule.roll) != last;
+        let has_last_stub = anchor < terms.maturity && calendar.adjust(cycle.date(1), roll) != last;
         Ok(Self { terms, calendar, anchor, has_first_stub, has_last_stub, scheduled, adjusted })
     }
 

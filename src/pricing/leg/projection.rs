@@ -255,10 +255,12 @@ fn project(resets: &[Reset], curve: &Curve, growths: &mut [f64]) -> Result<()> {
     let mut walk = curve.walk();
     // Where the last forward rate ended, with the factor there. No period starts on serial 0.
     let (mut reached, mut reached_factor) = (Date::from_serial(0), f64::NAN);
-    for (reset, growth) in resets.iter().zip(growths).filter(|(reset, _)| reset.fixing.is_none()) {
-        let at_start = if reached == reset.start { reached_factor } else { walk.factor(reset.start)? };
-        (reached, reached_factor) = (reset.end, walk.factor(reset.end)?);
-        *growth = at_start / reached_factor;
+    for (reset, growth) in resets.iter().zip(growths) {
+        if reset.fixing.is_none() {
+            let at_start = if reached == reset.start { reached_factor } else { walk.factor(reset.start)? };
+            (reached, reached_factor) = (reset.end, walk.factor(reset.end)?);
+            *growth = at_start / reached_factor;
+        }
     }
     Ok(())
 }

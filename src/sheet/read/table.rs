@@ -149,8 +149,11 @@ impl<L: TableLayout, T> AnyLayout<T> for Layout<'_, L, T> {
         let records = match L::PLAIN.and_then(|plain| plain.records(&rows.lines.numbers(2))) {
             Some(records) => records,
             None => {
-                let record = |row: Row| self.0.record(&row).map_err(|error| error.at(place::<L>(&row)));
-                rows.iter().map(record).collect::<Result<_>>()?
+                let mut records = Vec::with_capacity(line_count.min(MAX_ROWS));
+                for row in rows.iter() {
+                    records.push(self.0.record(&row).map_err(|error| error.at(place::<L>(&row)))?);
+                }
+                records
             }
         };
         let is_in_order = records.is_sorted_by(|earlier, later| L::key(earlier) < L::key(later));
@@ -169,7 +172,8 @@ fn place<L: TableLayout>(row: &Row) -> String {
 }
 
 fn in_order<L: TableLayout>(rows: &Rows, records: Vec<L::Record>) -> Result<Vec<L::Record>> {
-    let mut numbered: Vec<(L::Record, Row)> = records.into_iter().zip(rows.iter()).collect();
+    let mut numbered: Vec<(L::Record, Row)> = Vec::with_capacity(records.len());
+    numbered.extend(records.into_iter().zip(rows.iter()));
     numbered.sort_by_key(|(record, _)| L::key(record));
     for pair in numbered.windows(2) {
         let [(first, first_row), (second, second_row)] = pair else { continue };
