@@ -1,29 +1,13 @@
 //! The committed files, against the generator and against a fresh calculation.
 
-use std::collections::BTreeMap;
 use std::fs;
-use std::io::{Cursor, read_to_string};
-use std::path::Path;
 
-use calamine::{Data, Reader, Xlsx};
-use zip::ZipArchive;
+use calamine::Data;
 
 use crate::books;
-use crate::support::{LEGACY, folder, frn, printed};
+use crate::support::{LEGACY, folder, frn, is_as_stored, is_same_number, parts, printed, stored_values};
 
 const CURE: &str = "run `cargo run --example workbooks`";
-
-/// Systems differ in the last digits of a logarithm, and a risk figure magnifies that.
-fn is_same_number(left: f64, right: f64) -> bool {
-    (left - right).abs() <= 1e-9 * left.abs().max(1.0)
-}
-
-fn parts(book: &[u8]) -> BTreeMap<String, String> {
-    let mut archive = ZipArchive::new(Cursor::new(book)).unwrap();
-    let names: Vec<String> = archive.file_names().map(str::to_owned).collect();
-    let part = |name: String| (name.clone(), read_to_string(archive.by_name(&name).unwrap()).unwrap());
-    names.into_iter().map(part).collect()
-}
 
 /// The first tag or text in which two XML parts differ.
 fn first_difference<'a>(left: &'a str, right: &'a str) -> Option<(&'a str, &'a str)> {
@@ -60,18 +44,6 @@ fn the_generator_gives_the_same_bytes_each_time() {
     }
 }
 
-/// Each filled cell by its sheet, row and column, as a reader other than ours sees it.
-fn stored_values(path: &Path) -> BTreeMap<(String, usize, usize), Data> {
-    let mut values = BTreeMap::new();
-    for (sheet, range) in calamine::open_workbook::<Xlsx<_>, _>(path).unwrap().worksheets() {
-        let (top, left) = range.start().unwrap();
-        for (row, column, value) in range.used_cells() {
-            values.insert((sheet.clone(), top as usize + row + 1, left as usize + column + 1), value.clone());
-        }
-    }
-    values
-}
-
 #[test]
 fn no_stored_value_is_an_error_or_stale() {
     let scratch = tempfile::tempdir().unwrap();
@@ -81,13 +53,7 @@ fn no_stored_value_is_an_error_or_stale() {
         let (stored, fresh) = (stored_values(&folder().join(file)), stored_values(&copy));
         assert!(stored.keys().eq(fresh.keys()), "{file} fills other cells: {CURE}");
         for (cell, value) in &stored {
-            let is_current = match (value, &fresh[cell]) {
-                (Data::Error(_), _) => false,
-                // FINCAD prints Example 3's prices to seven decimals.
-                (Data::Float(old), Data::Float(new)) if file == LEGACY => (old - new).abs() <= 5e-8,
-                (Data::Float(old), Data::Float(new)) => is_same_number(*old, *new),
-                (old, new) => old == new,
-            };
+            let is_current = !matches!(value, Data::Error(_)) && is_as_stored(file, value, &fresh[cell]);
             assert!(is_current, "{file} {cell:?} stores {value}, and calculates as {}", fresh[cell]);
         }
     }

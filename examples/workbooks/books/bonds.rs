@@ -3,7 +3,7 @@
 use anyhow::{Result, bail};
 use floater::Value;
 
-use super::HOW_TO_USE;
+use super::{HOW_TO_USE, settlement};
 use crate::layout::Kind::{Amount, Date, Decimal, Percent, Text, Whole};
 use crate::layout::{Arguments, Book, Choices, Column, Kind, Place, Sheet, Table, style};
 
@@ -44,8 +44,7 @@ pub fn book() -> Result<Book> {
 }
 
 fn live_bonds() -> Choices {
-    let codes = CLOSING_YIELDS.lines().filter_map(|line| Some(line.split_once(',')?.0.trim()));
-    Choices::of(&codes.collect::<Vec<_>>())
+    Choices::first_column(CLOSING_YIELDS)
 }
 
 fn calculator() -> Result<Sheet> {
@@ -59,14 +58,7 @@ fn calculator() -> Result<Sheet> {
     panel.switch("Bond", "Bond", live_bonds(), "R2035")?;
     panel.input("Yield to maturity", "Yield", Percent(3), "8.15%")?;
     panel.input("Nominal (R)", "Nominal", Amount(0), "10000000")?;
-    panel.input("Trade date", "TradeDate", Date, "2026-12-21")?;
-    panel.input("Business days to settle", "SettlementDays", Whole, "3")?;
-    panel.result(
-        "Settlement date",
-        "Settlement",
-        Date,
-        r#"_xll.CAL_ADVANCE(TradeDate,SettlementDays,"ZA")"#,
-    )?;
+    settlement(&mut panel)?;
     panel.reason("Settlement skips weekends and South African public holidays.")?;
     panel.section("Yield from a price")?;
     panel.input("Price per R100", "QuotedPrice", PRICE, "104.25")?;
@@ -127,7 +119,7 @@ fn blotter() -> Result<Sheet> {
     let widths = [9, 13, 9, 14, 9, 13, 12, 12, 10, 17, 15, 12, 22];
     let mut sheet = Sheet::new("Blotter", "Bond blotter", subtitle, &widths)?;
     let row = |heading, kind, formula: &str| {
-        Column::formula(heading, kind, format!(r#"IF(COUNTA($C#:$F#)=0,"",{formula})"#))
+        Column::formula(heading, kind, format!(r#"IF(COUNTBLANK($C#:$F#)=4,"",{formula})"#))
     };
     let columns = vec![
         Column::input("Ref", Text),
@@ -167,15 +159,16 @@ fn blotter() -> Result<Sheet> {
 fn closing_prices() -> Result<Sheet> {
     let subtitle = "Illustrative yields, for the Calculator's settlement date.";
     let mut sheet =
-        Sheet::new("Closing prices", "Closing prices", subtitle, &[11, 11, 13, 13, 13, 13, 16, 13])?;
-    let bonds = Arguments::new(&[("bond", "ClosingBonds"), ("d_s", "Settlement")]);
-    let at_yields = bonds.and(&[("yld", "ClosingYields")]);
+        Sheet::new("Closing prices", "Closing prices", subtitle, &[11, 11, 13, 13, 13, 13, 16, 13, 30])?;
+    let at_yields =
+        Arguments::new(&[("bond", "ClosingBonds"), ("d_s", "Settlement"), ("yld", "ClosingYields")]);
     let columns = vec![
         Column::switch("Bond", live_bonds()).named("ClosingBonds"),
         Column::input("Yield", Percent(3)).named("ClosingYields"),
         Column::spill("All-in price", PRICE, at_yields.call("GCH_AIP")?).named("ClosingPrices"),
         Column::spill("Clean price", PRICE, at_yields.call("GCH_CLEAN")?),
-        Column::spill("Accrued", PRICE, bonds.call("GCH_ACCRINT")?),
+        // Row by row, because a function that is given only one column takes a gap in it for an omission.
+        Column::formula("Accrued", PRICE, r#"IF(COUNTBLANK(B#:C#)=2,"",_xll.GCH_ACCRINT(B#,Settlement))"#),
         Column::spill("Modified duration", Decimal(4), at_yields.stat("GCH_RISK", "mod_duration")?),
         Column::spill(
             "Rands per point, per R1 million",
@@ -183,9 +176,10 @@ fn closing_prices() -> Result<Sheet> {
             at_yields.stat("GCH_RISK", "rands_per_point")?,
         ),
         Column::spill("Convexity", Decimal(4), at_yields.stat("GCH_RISK", "convexity")?),
+        Column::reason(),
     ];
     let caption =
-        "One formula at the top of each column prices every bond. A bad row spoils only its own cells.";
+        "One formula at the top of a column prices every bond. A bad row spoils only its own cells.";
     sheet
         .table("B4", Table { title: "Government bonds", caption, columns, rows: CLOSING_YIELDS, spare: 8 })?;
     sheet.two_lines(7)?;
@@ -204,7 +198,7 @@ fn cash_flows() -> Result<Sheet> {
     Ok(sheet)
 }
 
-/// Each row of GCH_DETAIL has its own format, which its example gives away.
+/// Each row of GCH_DETAIL needs its own number format, which is judged from the function's example.
 fn workings() -> Result<Sheet> {
     let subtitle = "Each step of the pricing formula, for the Calculator's trade.";
     let mut sheet = Sheet::new("Workings", "Workings", subtitle, &[52, 24])?;

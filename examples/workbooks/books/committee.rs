@@ -67,11 +67,6 @@ pub fn book() -> Result<Book> {
     Book::new("valuation-committee.xlsx", "Valuation committee pack: Indian floating rate bonds", sheets)
 }
 
-/// The first cell of each line.
-fn first_column(rows: &str) -> Choices {
-    Choices::of(&rows.lines().filter_map(|line| Some(line.split_once(',')?.0.trim())).collect::<Vec<_>>())
-}
-
 /// A cell's text without stray spaces, non-breaking ones included.
 fn trimmed(cell: &str) -> String {
     format!(r#"TRIM(SUBSTITUTE({cell},_xlfn.UNICHAR(160)," "))"#)
@@ -110,7 +105,8 @@ fn sign_off() -> Result<Sheet> {
     // Each bill is auctioned fortnightly, so an older benchmark means that a cut-off is missing.
     let age = "_xll.CAL_ADVANCE(ValuationDate,0)-MIN(BenchmarkDates)";
     panel.result("Age of oldest benchmark (days)", "BenchmarkAge", Whole, age)?;
-    let ready = r#"IF(AND(BondsPriced=ROWS(CleanPrices),StrayRows=0,BenchmarkAge<=14),"yes","no")"#;
+    let ready =
+        r#"IFERROR(IF(AND(BondsPriced=ROWS(CleanPrices),StrayRows=0,BenchmarkAge<=14),"yes","no"),"no")"#;
     panel.key("Ready to sign", "ReadyToSign", Text, ready)?;
     panel.result("Floater version", "FloaterVersion", Text, "_xll.FRN_VERSION()")?;
 
@@ -195,7 +191,7 @@ fn spreads() -> Result<Sheet> {
     let columns = vec![
         Column::formula("Benchmark", RATE, benchmark("BenchmarkRates")),
         Column::formula("Benchmark fixed on", Date, benchmark("BenchmarkDates")),
-        Column::formula("Polled spread", Percent(2), "Bonds!I#"),
+        Column::formula("Polled spread", Percent(2), r#"IF(Bonds!I#="","",Bonds!I#)"#),
         Column::formula("Desired spread", RATE, finding("spread")?).named("DesiredSpreads").key(),
         Column::formula("Decided by", Text, finding("rule")?).named("SpreadRules"),
         Column::formula("Decided on", Date, finding("date")?).named("SpreadDates"),
@@ -230,10 +226,11 @@ fn evidence() -> Result<Sheet> {
     let widths = [13, 13, 9, 9, 16, 2, 13, 13, 7, 10, 12, 12, 13, 16];
     let subtitle = "Illustrative. Volumes are in Rs crore. Rows may come in any order.";
     let mut sheet = Sheet::new("Evidence", "Trades and quotes", subtitle, &widths)?;
-    let bond = || Column::switch("Bond", first_column(BONDS));
+    let bond = || Column::switch("Bond", Choices::first_column(BONDS));
     let check = |first: char, last: char, name| {
         let known = format!("INDEX(BondNames,MATCH({},BondNames,0))", trimmed(&format!("{first}#")));
-        let formula = format!(r#"IF(COUNTA({first}#:{last}#)=0,"",IFERROR({known},"{STRAY}"))"#);
+        let row = format!("{first}#:{last}#");
+        let formula = format!(r#"IF(COUNTBLANK({row})=COLUMNS({row}),"",IFERROR({known},"{STRAY}"))"#);
         Column::formula("Matched to", Text, formula).named(name)
     };
     let (date, rate, volume) = (
@@ -276,6 +273,8 @@ fn benchmarks() -> Result<Sheet> {
         let dates = format!("_xll.CAL_ADVANCE({auctions},0)");
         format!("MAX(IFERROR({dates}*({dates}<=_xll.CAL_ADVANCE(ValuationDate,0)),0))")
     };
+    // That passes over whatever it cannot read, so a benchmark with no rate must have no date.
+    let fixed_on = format!("IF(ISERROR(E#),E#,{})", pick(&latest("Auctions364"), &latest("Auctions182")));
     let columns = vec![
         Column::fixed("Benchmark", Text).named("BenchmarkNames"),
         Column::fixed("Bill (days)", Whole),
@@ -283,8 +282,7 @@ fn benchmarks() -> Result<Sheet> {
         Column::formula("Rate", RATE, pick(&average("Cutoffs364"), &average("Cutoffs182")))
             .named("BenchmarkRates")
             .key(),
-        Column::formula("Fixed on", Date, pick(&latest("Auctions364"), &latest("Auctions182")))
-            .named("BenchmarkDates"),
+        Column::formula("Fixed on", Date, fixed_on).named("BenchmarkDates"),
         Column::reason(),
     ];
     let caption = "The average of the last auctions on or before the valuation date.";
@@ -309,7 +307,7 @@ fn bonds() -> Result<Sheet> {
         Column::input("Issued", Date),
         Column::input("Maturity", Date).named("Maturities"),
         Column::input("Contracted spread", Percent(2)).named("ContractedSpreads"),
-        Column::switch("Benchmark", first_column(BENCHMARKS)),
+        Column::switch("Benchmark", Choices::first_column(BENCHMARKS)),
         Column::input("Next reset", Date).named("NextResets"),
         Column::input("Current coupon", Percent(2)).named("CurrentCoupons"),
         Column::input("Polled spread", Percent(2)).named("PolledSpreads"),
@@ -324,7 +322,7 @@ fn bonds() -> Result<Sheet> {
 fn cash_flows() -> Result<Sheet> {
     let subtitle = "The flows behind one bond's price, per Rs 100.";
     let mut sheet = Sheet::new("Cash flows", "Cash flows", subtitle, &[14, 14, 14, 13, 13, 13, 16, 13])?;
-    sheet.panel("B4", "Show")?.switch("Bond", "ShownBond", first_column(BONDS), "FRB 2020")?;
+    sheet.panel("B4", "Show")?.switch("Bond", "ShownBond", Choices::first_column(BONDS), "FRB 2020")?;
     let last = 7 + BONDS.trim().lines().count();
     let bond = bond_arguments(|sheet, column| {
         format!("INDEX({sheet}!${column}$8:${column}${last},MATCH({},BondNames,0))", trimmed("ShownBond"))

@@ -52,8 +52,11 @@ pub struct Example {
     title: &'static str,
     /// A value for each of [`TERMS`], or nothing where the example's functions have no such argument.
     values: &'static str,
-    /// The other arguments.
+    /// The other arguments, but for the market.
     rest: &'static [(&'static str, &'static str)],
+    /// The one curve that both accrues and discounts.
+    curve: &'static str,
+    holidays: &'static str,
     pub cash_flows: &'static str,
     pub coupons: &'static str,
     /// The resets that are known on the value date.
@@ -64,12 +67,9 @@ pub const FIRST: Example = Example {
     number: 1,
     title: "monthly resets, paid half-yearly",
     values: "2003-04-30,2000-01-01,2010-01-01,,,9,1,1,1000000,4,2,4,2,1,0,,0.1%,0.05%,3,3",
-    rest: &[
-        ("fixed_reset_tbl", "Ex1_Resets"),
-        ("df_crv_acc", "Ex1_Curve"),
-        ("df_crv_disc", "Ex1_Curve"),
-        ("hl", "Ex1_Holidays"),
-    ],
+    rest: &[("fixed_reset_tbl", "Ex1_Resets")],
+    curve: "Ex1_Curve",
+    holidays: "Ex1_Holidays",
     cash_flows: published!("example-1-cash-flows.csv"),
     coupons: published!("example-1-coupons.csv"),
     resets: "
@@ -84,13 +84,9 @@ pub const SECOND: Example = Example {
     number: 2,
     title: "amortising, with odd first and last periods",
     values: "2003-04-30,2003-04-15,2013-04-15,2003-07-01,2013-01-01,9,1,1,,4,2,4,2,1,,1,0.1%,0.05%,,3",
-    rest: &[
-        ("frn_tbl", "Ex2_Amortisation"),
-        ("fixed_reset_tbl", "Ex2_Resets"),
-        ("df_crv_acc", "Ex1_Curve"),
-        ("df_crv_disc", "Ex1_Curve"),
-        ("hl", "Ex1_Holidays"),
-    ],
+    rest: &[("frn_tbl", "Ex2_Amortisation"), ("fixed_reset_tbl", "Ex2_Resets")],
+    curve: "Ex1_Curve",
+    holidays: "Ex1_Holidays",
     cash_flows: published!("example-2-cash-flows.csv"),
     coupons: published!("example-2-coupons.csv"),
     resets: "
@@ -102,13 +98,9 @@ pub const THIRD: Example = Example {
     number: 3,
     title: "par price and discount margin",
     values: "2007-03-02,2007-03-02,2009-03-02,,,3,1,1,100,2,1,2,1,0,0,,0%,0.2%,3,1",
-    rest: &[
-        ("scale_factor", "1"),
-        ("fixed_reset_tbl", "0"),
-        ("df_crv_acc", "Ex3_Curve"),
-        ("df_crv_disc", "Ex3_Curve"),
-        ("hl", "0"),
-    ],
+    rest: &[("scale_factor", "1"), ("fixed_reset_tbl", "0")],
+    curve: "Ex3_Curve",
+    holidays: "0",
     cash_flows: "",
     coupons: "",
     resets: "",
@@ -133,7 +125,8 @@ impl Example {
 
     /// Writes the example's inputs, and gives the arguments that refer to them.
     pub fn inputs(&self, panel: &mut Panel, spelling: Spelling) -> Result<Arguments> {
-        let mut deal = Arguments::new(self.rest);
+        let market = [("df_crv_acc", self.curve), ("df_crv_disc", self.curve), ("hl", self.holidays)];
+        let mut deal = Arguments::new(self.rest).and(&market);
         for ((argument, label, name, kind), value) in TERMS.into_iter().zip(self.values.split(',')) {
             if value.is_empty() {
                 continue;

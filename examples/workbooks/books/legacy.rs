@@ -119,8 +119,8 @@ fn with_tables(
     example: &Example,
     flows: &str,
     dates: &str,
-    second: &str,
-    third: &str,
+    flows_at: &str,
+    coupons_at: &str,
 ) -> Result<(Sheet, Arguments)> {
     let mut sheet = example.sheet(&[23, 13, 19, 2, 12, 12, 12, 12, 13, 12, 11, 11, 10])?;
     let deal = example.inputs(&mut sheet.panel("B4", "Inputs")?, Spelling::Codes)?;
@@ -131,8 +131,8 @@ fn with_tables(
     let table = printed("Active resets", caption, &RESET_DATES, example.resets);
     sheet.stored_array("F4", &example.name("ActiveResets"), &call, table)?;
     for (address, title, name, number, columns, csv) in [
-        (second, "Cash flows", "CashFlows", "1", &CASH_FLOWS[..], example.cash_flows),
-        (third, "Coupons", "Coupons", "3", &COUPONS[..], example.coupons),
+        (flows_at, "Cash flows", "CashFlows", "1", &CASH_FLOWS[..], example.cash_flows),
+        (coupons_at, "Coupons", "Coupons", "3", &COUPONS[..], example.coupons),
     ] {
         let call = deal.and(&[("table_type", number)]).call(flows)?;
         let caption = &format!("{flows}, table {number}, rounded as printed. {STORED}");

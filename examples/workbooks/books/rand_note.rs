@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use super::HOW_TO_USE;
+use super::{HOW_TO_USE, settlement};
 use crate::layout::Kind::{Amount, Date, Decimal, Percent, Text, Whole};
 use crate::layout::{Arguments, Book, Choices, Column, Kind, Place, Sheet, Table, style};
 
@@ -48,7 +48,7 @@ const FIXINGS: &str = "
 pub fn book() -> Result<Book> {
     let sheets = [
         methods()?,
-        method_flows()?,
+        besa_flows()?,
         money_market_flows()?,
         zaronia()?,
         fallback_flows()?,
@@ -134,14 +134,7 @@ fn methods() -> Result<Sheet> {
     panel.section("The trade (illustrative)")?;
     panel.input("Trading spread", "TradingSpread", Percent(3), "1.05%")?;
     panel.input("Or a quoted all-in price", "QuotedPrice", PRICE, "101")?;
-    panel.input("Trade date", "TradeDate", Date, "2026-12-21")?;
-    panel.input("Business days to settle", "SettlementDays", Whole, "3")?;
-    panel.result(
-        "Settlement date",
-        "Settlement",
-        Date,
-        r#"_xll.CAL_ADVANCE(TradeDate,SettlementDays,"ZA")"#,
-    )?;
+    settlement(&mut panel)?;
     panel.reason("Both methods take the JIBAR curve from the Curves sheet.")?;
 
     let top = Place::parse("F4")?;
@@ -195,7 +188,7 @@ fn flows_sheet(name: &str, title: &str, widths: &[u8]) -> Result<Sheet> {
 
 const ADDS_UP: &str = "The present values add up to the all-in price.";
 
-fn method_flows() -> Result<Sheet> {
+fn besa_flows() -> Result<Sheet> {
     let widths = [13, 13, 14, 7, 11, 13, 10, 11, 11, 11, 12, 11];
     let mut sheet = flows_sheet("BESA flows", "Cash flows by BESA's method", &widths)?;
     let formula = besa().and(&[("trade_sprd", "TradingSpread")]).table("BESA_FRN_CF")?;

@@ -6,12 +6,13 @@ use std::process::Command;
 use anyhow::{Result, ensure};
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook};
 
-use super::{Input, Sheet};
+use super::{Input, Name, Sheet};
 
 #[allow(dead_code, reason = "the tests retype the inputs and compare the results")]
 pub struct Book {
     pub file: &'static str,
     pub inputs: Vec<Input>,
+    pub names: Vec<Name>,
     /// The defined names of what it calculates.
     pub results: Vec<String>,
     workbook: Workbook,
@@ -25,16 +26,17 @@ impl Book {
         let created = ExcelDateTime::from_ymd(2026, 12, 21)?;
         let properties = DocProperties::new().set_title(title).set_author("Floater");
         workbook.set_properties(&properties.set_creation_datetime(&created));
-        let (mut inputs, mut results) = (Vec::new(), Vec::new());
+        let (mut inputs, mut names, mut results) = (Vec::new(), Vec::new(), Vec::new());
         for sheet in sheets {
-            for (name, cells) in &sheet.names {
-                workbook.define_name(name, &format!("={cells}"))?;
+            for name in &sheet.names {
+                workbook.define_name(&name.name, &format!("={}", name.reference()))?;
             }
             workbook.push_worksheet(sheet.worksheet);
             inputs.extend(sheet.inputs);
+            names.extend(sheet.names);
             results.extend(sheet.results);
         }
-        Ok(Self { file, inputs, results, workbook, needs_values: true })
+        Ok(Self { file, inputs, names, results, workbook, needs_values: true })
     }
 
     /// Keeps the values that the sheets stored, in place of Floater's.

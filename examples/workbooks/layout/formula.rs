@@ -64,6 +64,11 @@ impl Choices {
         Self { entries: entries.iter().map(|&entry| (entry.to_owned(), None)).collect() }
     }
 
+    /// The first cell of each line of a table's values.
+    pub fn first_column(rows: &str) -> Self {
+        Self::of(&Vec::from_iter(rows.lines().filter_map(|line| Some(line.split_once(',')?.0.trim()))))
+    }
+
     /// A switch's words.
     pub fn words(name: &str, argument: &str) -> Result<Self> {
         let argument = function(name)?.arguments().find(|it| it.name() == argument);

@@ -47,7 +47,6 @@ impl Kind {
         Ok(match self {
             _ if text.is_empty() => Value::Empty,
             Self::Text => text.into(),
-
             Self::Switch => number.map_or_else(|_| text.into(), Value::Number),
             // A holiday list may name a calendar.
             Self::Date if text.starts_with(char::is_alphabetic) => text.into(),

@@ -1,6 +1,7 @@
 //! The parts that every workbook is made of: sheets that hold panels, tables and spills.
 
 mod book;
+mod cells;
 mod formula;
 mod kind;
 mod panel;
@@ -9,8 +10,9 @@ pub mod style;
 mod table;
 
 pub use book::Book;
+pub use cells::{Input, Name, Place};
 pub use formula::{Arguments, Choices};
 pub use kind::Kind;
 pub use panel::Panel;
-pub use sheet::{Input, Place, Sheet};
+pub use sheet::Sheet;
 pub use table::{Column, Table};

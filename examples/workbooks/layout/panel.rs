@@ -3,8 +3,7 @@
 use anyhow::Result;
 use rust_xlsxwriter::{Format, FormatAlign};
 
-use super::sheet::Input;
-use super::{Choices, Kind, Place, Sheet, style};
+use super::{Choices, Input, Kind, Place, Sheet, style};
 
 pub struct Panel<'a> {
     sheet: &'a mut Sheet,

@@ -1,64 +1,17 @@
 //! A worksheet: its title, page set-up, names, notes and single cells.
 
-use std::fmt;
-
 use anyhow::{Context, Result};
 use floater::Value;
-use rust_xlsxwriter::utility::{
-    cell_range_absolute, column_name_to_number, quote_sheet_name, row_col_to_cell,
-};
 use rust_xlsxwriter::{ConditionalFormatFormula, Format, Worksheet};
 
-use super::{Choices, Kind, style};
+use super::{Input, Name, Place, style};
 
 const A4: u8 = 9;
 const GUTTER: f64 = 1.5;
 
-/// A cell, counted from zero.
-#[derive(Clone, Copy)]
-pub struct Place {
-    pub row: u32,
-    pub column: u16,
-}
-
-impl Place {
-    pub fn parse(address: &str) -> Result<Self> {
-        let digits = address.find(|it: char| it.is_ascii_digit()).context("an address has a row")?;
-        let (letters, digits) = address.split_at(digits);
-        Ok(Self { row: digits.parse::<u32>()? - 1, column: column_name_to_number(letters) })
-    }
-
-    pub fn down(self, rows: usize) -> Self {
-        Self { row: self.row + rows as u32, ..self }
-    }
-
-    pub fn right(self, columns: usize) -> Self {
-        Self { column: self.column + columns as u16, ..self }
-    }
-}
-
-impl fmt::Display for Place {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&row_col_to_cell(self.row, self.column))
-    }
-}
-
-/// A block of input cells with its sample values.
-#[allow(dead_code, reason = "the tests retype every input from these")]
-pub struct Input {
-    pub sheet: String,
-    pub first: Place,
-    pub columns: Vec<(Kind, Option<Choices>)>,
-    pub rows: Vec<Vec<String>>,
-    /// How many rows it has room for.
-    pub room: usize,
-    /// Whether a function takes the block as one table, in which the rows may come in any order.
-    pub is_one_argument: bool,
-}
-
 pub struct Sheet {
     pub worksheet: Worksheet,
-    pub(super) names: Vec<(String, String)>,
+    pub(super) names: Vec<Name>,
     pub(super) inputs: Vec<Input>,
     pub(super) results: Vec<String>,
 }
@@ -106,7 +59,6 @@ impl Sheet {
         let Place { row, column } = at;
         match value.into() {
             Value::Text(text) => self.worksheet.write_string_with_format(row, column, text, format),
-
             other => match other.as_number() {
                 Some(number) => self.worksheet.write_number_with_format(row, column, number, format),
                 None => self.worksheet.write_blank(row, column, format),
@@ -142,8 +94,7 @@ impl Sheet {
     }
 
     pub fn name(&mut self, name: &str, first: Place, last: Place) {
-        let cells = cell_range_absolute(first.row, first.column, last.row, last.column);
-        self.names.push((name.to_owned(), format!("{}!{cells}", quote_sheet_name(&self.worksheet.name()))));
+        self.names.push(Name { name: name.to_owned(), sheet: self.worksheet.name(), first, last });
     }
 
     pub fn name_result(&mut self, name: &str, first: Place, last: Place) {

@@ -5,8 +5,8 @@ use floater::Value;
 use rust_xlsxwriter::Format;
 use rust_xlsxwriter::utility::column_number_to_name;
 
-use super::sheet::{Input, first_reason};
-use super::{Choices, Kind, Place, Sheet, style};
+use super::sheet::first_reason;
+use super::{Choices, Input, Kind, Place, Sheet, style};
 
 /// The rows of a spill that are ruled and named. Its number formats run to the foot of the sheet.
 const ROOM: usize = 2000;
@@ -196,12 +196,7 @@ impl Sheet {
 
     fn write_headings(&mut self, at: Place, table: &Table) -> Result<()> {
         self.put(at, table.title, &style::heading())?;
-        let (first, last) = (at.down(1), at.down(2).right(table.columns.len() - 1));
-        let is_spill = |index: &usize| matches!(table.columns[*index].content, Content::Spill(_));
-        match (0..table.columns.len()).find(is_spill) {
-            Some(index) => self.reason(first, last, &[at.down(4).right(index)], table.caption)?,
-            None => self.merge(first, last, table.caption, &style::note())?,
-        }
+        self.merge(at.down(1), at.down(2).right(table.columns.len() - 1), table.caption, &style::note())?;
         for (index, column) in table.columns.iter().enumerate() {
             self.put(at.down(3).right(index), column.heading, &style::band(column.kind).set_text_wrap())?;
         }
@@ -240,7 +235,7 @@ impl Sheet {
                     ensure!(inputs.len() == index, "the inputs of {} come first", table.title);
                     inputs.push((column.kind, choices));
                 }
-                Content::Formula(text) if text.contains("_xll.") => calls.push(top),
+                Content::Formula(text) | Content::Spill(text) if text.contains("_xll.") => calls.push(top),
                 _ => {}
             }
         }
