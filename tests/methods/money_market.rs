@@ -6,16 +6,7 @@ use proptest::prelude::*;
 use crate::reference::{
     assert_all_close, assert_printed, dates, days, duration, figures, linear, plus_days, words,
 };
-use crate::support::{Args, assert_close, assert_error, column, date, dated, row, seeded, table};
-
-/// Discount factors that grow 1 by each period's amount in turn, from the first of the dates.
-fn factors(listed: &str, interest: &[f64]) -> Value {
-    let mut factor = 1.0;
-    table(dates(listed).into_iter().zip([0.0].iter().chain(interest)).map(|(day, interest)| {
-        factor /= 1.0 + interest;
-        row![day, factor]
-    }))
-}
+use crate::support::{Args, assert_close, assert_error, column, date, dated, seeded};
 
 /// The first example, on its printed discount factors. The last is not printed, and comes from its forward rate.
 fn at_issue() -> Args {
@@ -38,22 +29,41 @@ fn at_issue() -> Args {
         .with("headers", true)
 }
 
-/// The buy-backs. Their curve is printed too coarsely to use, so it is backed out of their interest amounts.
+/// The buy-backs' zero rates at each coupon date, as their "Rate at start" and "Rate at end" columns print them.
+const BUY_BACK_RATES: [(&str, f64); 6] = [
+    ("2013-01-04", 0.0503),
+    ("2013-04-04", 0.0503),
+    ("2013-07-04", 0.0499),
+    ("2013-10-04", 0.0497),
+    ("2014-01-06", 0.0499),
+    ("2014-04-04", 0.0501),
+];
+
+/// Those rates to more places: each later one is backed out of its period's printed interest. The specification
+/// gives them no basis. They are taken to be semi-annual, the only one in which they round to the printed.
+fn buy_back_curve() -> Vec<(&'static str, f64)> {
+    let half_years = |day| 2.0 * days(date("2012-11-13"), date(day)) / 365.0;
+    let mut curve = vec![BUY_BACK_RATES[0]];
+    for (&(end, _), interest) in
+        BUY_BACK_RATES[1..].iter().zip([14_548.69, 14_442.44, 14_629.14, 15_220.29, 14_377.45])
+    {
+        let (start, rate) = curve[curve.len() - 1];
+        let over_the_period = 1.0 + interest / 1e6 - 0.009 * days(date(start), date(end)) / 365.0;
+        let growth = (1.0 + rate / 2.0).powf(half_years(start)) * over_the_period;
+        curve.push((end, 2.0 * (growth.powf(1.0 / half_years(end)) - 1.0)));
+    }
+    curve
+}
+
 fn buy_back(market_spread: f64) -> Args {
-    let later =
-        [(14_548.69, 90.0), (14_442.44, 91.0), (14_629.14, 92.0), (15_220.29, 94.0), (14_377.45, 88.0)];
-    let later = later.map(|(interest, days)| interest / 1e6 - 0.009 * days / 365.0);
-    let curve = factors(
-        "2012-11-13 2013-01-04 2013-04-04 2013-07-04 2013-10-04 2014-01-06 2014-04-04",
-        &[&[0.0503 * 52.0 / 365.0], &later[..]].concat(),
-    );
     at_issue()
         .with("d_s", date("2012-11-13"))
         .with("d_m", date("2014-04-04"))
         .with("d_last_reset", date("2012-11-05"))
         .with("issue_sprd", 0.009)
         .with("market_sprd", market_spread)
-        .with("zero_crv", curve)
+        .with("zero_crv", dated(&buy_back_curve()))
+        .with("crv_basis", "NACS")
 }
 
 #[test]
@@ -77,7 +87,7 @@ fn the_note_at_issue_has_the_published_table() {
     assert_all_close(&zero_factors, &[0.986265242, 0.973518813, 0.961011961, 0.948484689], 1e-8);
     assert_printed(&zero_factors[..1], "0.9862652432");
     assert_all_close(&figures(&flows, "PV"), &[13_734.76, 12_746.43, 12_506.85, 961_011.96], 0.01);
-    // The first row's 4.76% is an overnight rate that no flow uses.
+    // Discount factors give no rate for the settlement date itself.
     assert_printed(&figures(&flows, "Zero rate at start")[1..], "0.050750 0.049994 0.049626");
     assert_printed(
         &column(&at_issue().with("stat", "all").call("MMS_FRN_P"), 1)[..3],
@@ -85,13 +95,24 @@ fn the_note_at_issue_has_the_published_table() {
     );
 }
 
-/// Section 3.1, from the zero rates as printed.
+/// Section 3.1, from the zero rates as printed. The first is for the settlement date, so no flow uses it.
 #[test]
 fn the_published_zero_rates_give_the_published_forwards() {
-    let zeros = dated(&[("2013-01-15", 0.05075), ("2013-04-15", 0.049994), ("2013-07-15", 0.049626)]);
-    let note =
-        at_issue().with("d_m", date("2013-07-15")).with("zero_crv", zeros).with("crv_basis", Value::Empty);
-    assert_printed(&figures(&note.call("MMS_FRN_CF"), "Forward rate"), "0.05075 0.0486 0.0477");
+    let zeros =
+        [("2012-10-15", 0.0476), ("2013-01-15", 0.05075), ("2013-04-15", 0.049994), ("2013-07-15", 0.049626)];
+    let note = at_issue().with("d_m", date("2013-07-15")).with("crv_basis", Value::Empty);
+    let [flows, without_the_first] =
+        [&zeros[..], &zeros[1..]].map(|it| note.with("zero_crv", dated(it)).call("MMS_FRN_CF"));
+    assert_printed(&figures(&flows, "Zero rate at start"), "0.047600 0.050750 0.049994");
+    assert_printed(&figures(&flows, "Forward rate"), "0.05075 0.0486 0.0477");
+    assert_eq!(figures(&flows, "PV"), figures(&without_the_first, "PV"));
+}
+
+/// With the next test, this shows that one curve has both the printed zero rates and the printed amounts.
+#[test]
+fn the_buy_backs_curve_rounds_to_their_published_zero_rates() {
+    let rates = |curve: &[(&str, f64)]| Vec::from_iter(curve.iter().map(|&(_, rate)| rate));
+    assert_all_close(&rates(&buy_back_curve()), &rates(&BUY_BACK_RATES), 0.5e-4);
 }
 
 /// The interest amounts that make the curve are rounded to the cent, which can move a value by as much.

@@ -70,6 +70,20 @@ fn the_second_spreadsheet_adds_the_spread_to_the_zero_rates() {
     );
 }
 
+/// The two rows have no labels. Their figures are the forward rates and the coupons of a curve that is higher by
+/// the desired spread (inferred).
+#[test]
+fn the_rows_under_the_second_spreadsheet_project_from_the_discounting_curve() {
+    let raised = dated(&ZERO_RATES.map(|(day, rate)| (day, rate + 0.01)));
+    let flows = bond(0.01, 0.0).with("zero_crv", raised).call("FRB_CURVE_CF");
+    let (forwards, coupons) = (
+        converted(&flows, "Forward rate", |rate| rate / 2.0),
+        converted(&flows, "Coupon", |coupon| coupon / 100.0),
+    );
+    assert_printed(&forwards[1..], "0.0278 0.0297 0.0323 0.0321 0.0347");
+    assert_printed(&coupons[1..], "0.0328 0.0347 0.0373 0.0371 0.0397");
+}
+
 #[test]
 fn the_third_spreadsheet_grows_the_spread_apart() {
     assert_spreadsheet(
