@@ -2,15 +2,13 @@
 
 use floater::{ErrorCode, Value, functions};
 
-use crate::support::Args;
+use crate::support::{Args, has_error};
 
 #[test]
 fn every_example_gives_a_result_with_no_error_in_it() {
     for function in functions() {
         let result = function.call(&function.example());
-        let cells =
-            if let Value::Table(table) = &result { table.cells() } else { std::slice::from_ref(&result) };
-        assert!(!cells.iter().any(|cell| matches!(cell, Value::Error(_))), "{}: {result:?}", function.name());
+        assert!(!has_error(&result), "{}: {result:?}", function.name());
     }
 }
 

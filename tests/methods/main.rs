@@ -3,8 +3,8 @@
 mod besa;
 mod bootstrap;
 mod catalogue;
+mod curves;
 mod dates;
-mod dates_curves;
 mod fincad;
 mod frb;
 mod gch;

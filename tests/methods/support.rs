@@ -82,6 +82,15 @@ pub fn date_of(result: &Value) -> NaiveDate {
     *date
 }
 
+/// A value's cells. A single value is one.
+pub fn cells(value: &Value) -> &[Value] {
+    if let Value::Table(table) = value { table.cells() } else { std::slice::from_ref(value) }
+}
+
+pub fn has_error(result: &Value) -> bool {
+    cells(result).iter().any(|cell| matches!(cell, Value::Error(_)))
+}
+
 /// A result's rows. A single value is one row of one cell.
 #[track_caller]
 pub fn rows(result: &Value) -> Vec<Vec<Value>> {

@@ -27,7 +27,8 @@ ROLLS = {
     "modified preceding": ql.ModifiedPreceding,
 }
 
-FREQUENCIES = {"A": 12, "S": 6, "Q": 3, "M": 1}
+# Each frequency's letter, and the months from one of its dates to the next.
+MONTHS_APART = {"A": 12, "S": 6, "Q": 3, "M": 1}
 
 # Declared holidays that Floater has and QuantLib 1.44 lacks.
 DECLARED_DAYS = """
@@ -116,7 +117,7 @@ class Dates:
         return ql.Schedule(
             self.start,
             self.maturity,
-            months(FREQUENCIES[self.frequency]),
+            months(MONTHS_APART[self.frequency]),
             self.holidays.calendar,
             ROLLS[self.roll],
             ROLLS[self.roll],
@@ -130,8 +131,8 @@ class Dates:
 
 def draw_dates(draw: Random, calendars: Sequence[Holidays] = CALENDARS) -> Dates:
     """Three to twelve regular periods, with a short stub, a long one or none at each end."""
-    frequency, roll = draw.choice(list(FREQUENCIES)), draw.choice(list(ROLLS))
-    step, anchor = FREQUENCIES[frequency], draw_date(draw, 2026, 2048)
+    frequency, roll = draw.choice(list(MONTHS_APART)), draw.choice(list(ROLLS))
+    step, anchor = MONTHS_APART[frequency], draw_date(draw, 2026, 2048)
     end_of_month = roll != "modified preceding" and draw.random() < 0.4
     first = ql.NullCalendar().advance(anchor, months(-step * draw.randint(3, 12)), ql.Unadjusted, end_of_month)
     stub_days = {"none": 0, "short": draw.randint(1, 27 * step), "long": draw.randint(32 * step, 55 * step)}

@@ -5,7 +5,7 @@ from random import Random
 
 import QuantLib as ql
 
-from .conventions import DAY_COUNTS, FREQUENCIES, Dates, draw_dates, months, serials
+from .conventions import DAY_COUNTS, MONTHS_APART, Dates, draw_dates, months, serials
 from .curves import INTERPOLATIONS, Curve, draw_curve, draw_level
 from .host import AddIn, Argument
 from .report import PER_100, RATE, SAME, Report
@@ -79,7 +79,7 @@ def compare_note(add_in: AddIn, draw: Random, report: Report) -> None:
     # The repayment comes with the second coupon. Its row is dated between that and the third.
     repaid, repayment_row = draw.choice([0.0, 40.0]), boundaries[2] + 12
 
-    index = market.index(FREQUENCIES[dates.frequency], lag, calendar, DAY_COUNTS[rate_name])
+    index = market.index(MONTHS_APART[dates.frequency], lag, calendar, DAY_COUNTS[rate_name])
     terms = {"gearings": [scale], "spreads": [margin], "withIndexedCoupons": False}
     coupons = ql.IborLeg([100.0, 100.0, 100.0 - repaid], schedule, index, pay_count, ql.Unadjusted, **terms)
     reset_dates = [ql.as_floating_rate_coupon(coupon).fixingDate() for coupon in coupons]
@@ -140,15 +140,15 @@ def compare_compounding_note(add_in: AddIn, draw: Random, report: Report) -> Non
     pay, reset = draw.choice(["A/S", "A/Q", "A/M", "S/Q", "S/M", "Q/M"]).split("/")
     start = ql.Date(draw.randint(1, 28), draw.randint(1, 12), draw.randint(2020, 2040))
     end, every_day = start + months(12 * draw.randint(1, 6)), ql.NullCalendar()
-    resets = ql.MakeSchedule(start, end, months(FREQUENCIES[reset]), calendar=every_day)
+    resets = ql.MakeSchedule(start, end, months(MONTHS_APART[reset]), calendar=every_day)
     market = draw_market(draw, list(resets))
     count_name, day_count = draw.choice(list(DAY_COUNTS.items()))
     method, averaging = draw.choice([("straight", ql.RateAveraging.Compound), ("none", ql.RateAveraging.Simple)])
     pay_margin, reset_margin = draw.uniform(-0.005, 0.02), draw.uniform(-0.005, 0.02)
 
-    index = market.index(FREQUENCIES[reset], 0, every_day, day_count)
+    index = market.index(MONTHS_APART[reset], 0, every_day, day_count)
     terms = {"couponSpreads": [pay_margin], "rateSpreads": [reset_margin], "averagingMethod": averaging}
-    coupons = ql.MultipleResetsLeg(resets, index, FREQUENCIES[pay] // FREQUENCIES[reset], [100.0], day_count, **terms)
+    coupons = ql.MultipleResetsLeg(resets, index, MONTHS_APART[pay] // MONTHS_APART[reset], [100.0], day_count, **terms)
     deal = market.arguments() | {
         "d_e": start.serialNumber(),
         "d_t": end.serialNumber(),

@@ -5,7 +5,7 @@ from random import Random
 
 import QuantLib as ql
 
-from .conventions import FREQUENCIES, LONDON, SOUTH_AFRICA, Dates, Holidays, draw_date, draw_dates, listed, serials
+from .conventions import MONTHS_APART, LONDON, SOUTH_AFRICA, Dates, Holidays, draw_date, draw_dates, listed, serials
 from .curves import draw_curve, draw_level
 from .host import AddIn, Argument
 from .report import PER_100, RATE, Report
@@ -116,7 +116,7 @@ def compare_note(add_in: AddIn, draw: Random, report: Report) -> None:
         "d_m": scheduled["d_t"],
         "d_f_cpn": scheduled["d_f_cpn"],
         "d_l_cpn": scheduled["d_l_cpn"],
-        "freq": 12 // FREQUENCIES[dates.frequency],
+        "freq": 12 // MONTHS_APART[dates.frequency],
         "d_rul": dates.rule,
         "issue_sprd": margin,
         "trade_sprd": 0.0,

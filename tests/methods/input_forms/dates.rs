@@ -3,7 +3,8 @@
 use chrono::{Datelike, NaiveDate, TimeDelta};
 use floater::{ArgumentKind, ErrorCode, Value};
 
-use super::slot::{self, Slot, cells, map_cells};
+use super::slot::{self, Slot, map_cells};
+use crate::support::cells;
 
 pub const FORMATS: [&str; 6] =
     ["%Y-%m-%d", "%Y/%m/%d", "%d-%b-%Y", "%-d %B %Y", "%a %d-%b-%Y", " %d\u{a0}%b\u{a0}%Y "];

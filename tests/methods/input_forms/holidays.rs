@@ -4,7 +4,8 @@ use chrono::TimeDelta;
 use floater::{ArgumentKind, ErrorCode, Value};
 
 use super::dates::{FORMATS, written};
-use super::slot::{self, Slot, block, cells};
+use super::slot::{self, Slot, block};
+use crate::support::cells;
 
 /// A dozen days that start at the call's first date, and a dozen that end at its last.
 fn listed(slot: &Slot) -> Vec<Value> {

@@ -2,8 +2,8 @@
 
 use floater::{ArgumentKind, Value};
 
-use super::slot::{self, Slot, block, cells};
-use crate::support::{Args, assert_close, number, rows};
+use super::slot::{self, Slot, block};
+use crate::support::{Args, cells, number, rows};
 
 fn named(name: &str) -> Vec<Slot> {
     let slots: Vec<Slot> = slot::all().filter(|slot| slot.argument.name() == name).collect();
@@ -82,5 +82,5 @@ fn a_column_loses_its_title_only_with_a_heading_under_it() {
 #[test]
 fn one_reset_rate_may_have_blank_cells_after_it() {
     let price = |rates: Value| Args::example("FRN_P").with("fixed_reset_tbl", rates).call("FRN_P");
-    assert_close(number(&price(block(1, [0.07.into(), Value::Empty]))), number(&price(0.07.into())), 0.0);
+    assert_eq!(number(&price(block(1, [0.07.into(), Value::Empty]))), number(&price(0.07.into())));
 }

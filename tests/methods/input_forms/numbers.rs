@@ -2,7 +2,8 @@
 
 use floater::{ArgumentKind, ErrorCode, Value};
 
-use super::slot::{self, Slot, has_error, map_cells};
+use super::slot::{self, Slot, map_cells};
+use crate::support::has_error;
 
 /// The figure times a power of ten, with no rounding on the way.
 pub fn shifted(number: f64, power: i32) -> f64 {

@@ -5,7 +5,7 @@ use std::fmt;
 use chrono::NaiveDate;
 use floater::{Argument, ArgumentKind, ErrorCode, Function, Table, Value, functions};
 
-use crate::support::Args;
+use crate::support::{Args, cells, has_error};
 
 #[derive(Clone)]
 pub struct Slot {
@@ -37,11 +37,6 @@ pub fn of_kind(kind: ArgumentKind) -> Vec<Slot> {
     slots
 }
 
-/// A single value is one cell.
-pub fn cells(value: &Value) -> &[Value] {
-    if let Value::Table(table) = value { table.cells() } else { std::slice::from_ref(value) }
-}
-
 pub fn map_cells(value: &Value, change: impl Fn(&Value) -> Value) -> Value {
     match value {
         Value::Table(table) => block(table.width(), table.cells().iter().map(change)),
@@ -51,10 +46,6 @@ pub fn map_cells(value: &Value, change: impl Fn(&Value) -> Value) -> Value {
 
 pub fn block(columns: usize, cells: impl IntoIterator<Item = Value>) -> Value {
     Table::new(columns, cells.into_iter().collect()).unwrap().into()
-}
-
-pub fn has_error(result: &Value) -> bool {
-    cells(result).iter().any(|cell| matches!(cell, Value::Error(_)))
 }
 
 impl Slot {

@@ -4,9 +4,9 @@ use chrono::TimeDelta;
 use floater::{ArgumentKind, Error, ErrorCode, Value};
 
 use super::dates::{FORMATS, in_the_afternoon, shows_its_order};
-use super::slot::{self, Slot, has_error};
+use super::slot::{self, Slot};
 use super::{dates, numbers};
-use crate::support::{date, row, rows, table};
+use crate::support::{date, has_error, row, rows, table};
 
 /// Tables for an argument whose example has none, or only one row: the call's others, and histories of a rate.
 fn candidates(slot: &Slot) -> Vec<Value> {
