@@ -1,5 +1,7 @@
 //! The published history of a rate.
 
+use std::fmt;
+
 use super::Rate;
 use crate::error::{Error, Result};
 use crate::time::Date;
@@ -9,6 +11,26 @@ use crate::time::Date;
 pub(crate) struct Fixing {
     pub date: Date,
     pub rate: Rate,
+}
+
+/// A rate in a table, or the place where it is blank. Whether a blank is a fault depends on the dates that need a rate.
+pub(crate) type ListedRate = std::result::Result<Rate, Blank>;
+
+/// Where a rate is blank. It displays as "row 6", or as "column 6" for a table laid out across.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Blank(pub &'static str, pub usize);
+
+/// A row that is there twice is the same row, wherever it stands.
+impl PartialEq for Blank {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl fmt::Display for Blank {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", self.0, self.1)
+    }
 }
 
 /// Fixings in order of date, one for each date.

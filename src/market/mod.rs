@@ -10,7 +10,7 @@ mod spline;
 mod zero_curve;
 
 pub(crate) use curve::{Curve, GRACE_DAYS, Interpolation, Node};
-pub(crate) use fixings::{Fixing, Fixings};
+pub(crate) use fixings::{Blank, Fixing, Fixings, ListedRate};
 pub(crate) use margin::{MarginCurve, Segment, chained_factors};
 pub(crate) use rate::Rate;
 pub(crate) use solver::{solve, solve_spread};

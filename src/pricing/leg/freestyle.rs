@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::known_rates::usable_rate;
 use super::{Coupon, Leg, Origin, Principal, Reset, Today};
 use crate::error::{Error, Result, require};
-use crate::market::Rate;
+use crate::market::{ListedRate, Rate};
 use crate::time::{Calendar, Date, distinct_in_order};
 
 /// How far apart two business-day rules can put the same date.
@@ -29,7 +29,7 @@ pub(crate) struct ResetRow {
     pub reset_date: Date,
     pub start: Date,
     pub end: Date,
-    pub rate: Option<Rate>,
+    pub rate: ListedRate,
     pub margin: Rate,
 }
 
@@ -67,7 +67,7 @@ impl FreestyleTerms {
             self.check_cover(row, reset_rows, adjoining.and_then(|(_, resets)| resets.last().copied()))?;
             let first = resets.len();
             for &&ResetRow { reset_date, start, end, rate, margin, .. } in reset_rows {
-                let fixing = usable_rate(rate, reset_date, today, self.resets_name)?;
+                let fixing = usable_rate(Some(rate), reset_date, today, self.resets_name)?;
                 resets.push(Reset { reset_date, start, end, margin, fixing });
             }
             let PayRow { id, start, end, notional, margin, payment_date } = **row;

@@ -2,7 +2,7 @@
 
 use super::{Leg, Reset, Today};
 use crate::error::{Error, Result};
-use crate::market::{Fixings, Rate};
+use crate::market::{Fixings, ListedRate, Rate};
 use crate::time::Date;
 
 /// A row of FINCAD's table of fixed resets.
@@ -11,7 +11,7 @@ pub(crate) struct ResetTableRow {
     pub reset_date: Date,
     pub start: Date,
     pub end: Date,
-    pub rate: Option<Rate>,
+    pub rate: ListedRate,
 }
 
 /// The ways to give the rates that are already set.
@@ -33,8 +33,8 @@ impl Leg<'_> {
         for reset in &mut self.resets[..seen] {
             let given = match known {
                 KnownRates::None => None,
-                KnownRates::Single(rate) => Some(*rate).filter(|_| Some(reset.reset_date) == earliest),
-                KnownRates::History(fixings) => fixings.on(reset.reset_date),
+                KnownRates::Single(rate) => Some(Ok(*rate)).filter(|_| Some(reset.reset_date) == earliest),
+                KnownRates::History(fixings) => fixings.on(reset.reset_date).map(Ok),
                 KnownRates::Table(rows) => rate_in_table(rows, reset, name)?,
             };
             reset.fixing = usable_rate(given, reset.reset_date, Some(today), name)?;
@@ -45,30 +45,35 @@ impl Leg<'_> {
 
 /// A past reset needs its rate. On the day itself, blank or zero leaves it to the curve, as the future is left.
 pub(super) fn usable_rate(
-    given: Option<Rate>,
+    given: Option<ListedRate>,
     reset_date: Date,
     today: Option<Today>,
     name: &str,
 ) -> Result<Option<Rate>> {
-    match today {
-        Some(today) if !today.has_seen(reset_date) => Ok(None),
-        Some(today) if reset_date == today.date => Ok(given.filter(|&rate| rate != Rate::ZERO)),
-        _ if given.is_some() => Ok(given),
-        _ => Err(Error::not_available(format!(
+    match (today, given) {
+        (Some(today), _) if !today.has_seen(reset_date) => Ok(None),
+        (Some(today), _) if reset_date == today.date => {
+            Ok(given.and_then(ListedRate::ok).filter(|&rate| rate != Rate::ZERO))
+        }
+        (_, Some(Ok(rate))) => Ok(Some(rate)),
+        (_, Some(Err(row))) => Err(Error::not_available(format!(
+            "{name}: the rate set on {reset_date} is missing from {row}; fill it in."
+        ))),
+        (_, None) => Err(Error::not_available(format!(
             "{name}: the rate set on {reset_date} is missing; add it (FRN_TABLES lists the resets that need a rate)."
         ))),
     }
 }
 
 /// A row that shares a reset date or a start with the period, but not all three dates, is from another schedule.
-fn rate_in_table(rows: &[ResetTableRow], reset: &Reset, name: &str) -> Result<Option<Rate>> {
+fn rate_in_table(rows: &[ResetTableRow], reset: &Reset, name: &str) -> Result<Option<ListedRate>> {
     let by_start = rows.binary_search_by_key(&reset.start, |row| row.start).map(|position| &rows[position]);
     let Some(row) = by_start.ok().or_else(|| rows.iter().find(|row| row.reset_date == reset.reset_date))
     else {
         return Ok(None);
     };
     if (row.reset_date, row.start, row.end) == (reset.reset_date, reset.start, reset.end) {
-        return Ok(row.rate);
+        return Ok(Some(row.rate));
     }
     Err(Error::not_available(format!(
         "{name}: a row is set on {} for {} to {}, but this note's rate is set on {} for {} to {}; rebuild the table with FRN_TABLES.",

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::{CurveBasis, Numbers, Plain, Rates, Row, TableLayout};
 use crate::error::{Error, Result, require};
-use crate::market::{Fixing, Fixings, Node, Rate, ZeroCurve};
+use crate::market::{Fixing, Fixings, ListedRate, Node, Rate, ZeroCurve};
 use crate::sheet::param::Reader;
 use crate::sheet::text::Notation;
 use crate::sheet::{ArgumentKind, Cell, Input, Value};
@@ -141,11 +141,11 @@ impl CurveBasis {
     }
 }
 
-/// A row of a history. A blank rate keeps its row's name, because it may prove to be a fault.
+/// A row of a history.
 #[derive(Debug, PartialEq)]
 pub(crate) struct HistoryRow {
     date: Date,
-    rate: std::result::Result<Rate, Box<str>>,
+    rate: ListedRate,
 }
 
 /// Dated rates as they were given.
@@ -183,8 +183,7 @@ impl TableLayout for FixingHistory {
     });
 
     fn record(&self, row: &Row) -> Result<HistoryRow> {
-        let (date, rate) = (row.date(0)?, row.optional(1, |cell| Rates::USUAL.of(cell))?);
-        Ok(HistoryRow { date, rate: rate.ok_or_else(|| row.name().into()) })
+        Ok(HistoryRow { date: row.date(0)?, rate: row.rate(1)? })
     }
 
     fn key(row: &HistoryRow) -> Date {

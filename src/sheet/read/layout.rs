@@ -123,8 +123,8 @@ impl<'a> Lines<'a> {
         (0..self.field_count).any(|field| !self.cell(line, field).is_empty_or_zero())
     }
 
-    /// How an error names a line: counted from 1 at the start of the range.
-    pub fn name(&self, line: usize) -> String {
-        format!("{} {}", if self.direction == Direction::Down { "row" } else { "column" }, line + 1)
+    /// How an error names a line: "row" or "column", and its number, counted from 1 at the start of the range.
+    pub fn name(&self, line: usize) -> (&'static str, usize) {
+        (if self.direction == Direction::Down { "row" } else { "column" }, line + 1)
     }
 }

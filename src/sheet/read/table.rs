@@ -6,8 +6,9 @@ use once_cell::unsync::OnceCell;
 
 use super::dates::moment;
 use super::layout::{Direction, Fields, Lines, MAX_FIELDS};
-use super::{DayOrders, MAX_ROWS, check_row_count, check_size, is_data, is_date};
+use super::{DayOrders, MAX_ROWS, Rates, check_row_count, check_size, is_data, is_date};
 use crate::error::{Error, Result};
+use crate::market::{Blank, ListedRate};
 use crate::sheet::input::Range;
 use crate::sheet::text::DayOrder;
 use crate::sheet::{Cell, Input};
@@ -90,9 +91,10 @@ impl<'a> Row<'a> {
         Ok(moment(self.cell(column), || *self.orders[column].get_or_init(survey))?.date)
     }
 
-    /// `None` for an empty cell.
-    pub fn optional<T>(&self, column: usize, read: impl FnOnce(Cell) -> Result<T>) -> Result<Option<T>> {
-        Some(self.cell(column)).filter(|cell| !cell.is_empty()).map(read).transpose()
+    /// A rate that may be left blank.
+    pub fn rate(&self, column: usize) -> Result<ListedRate> {
+        let (cell, (word, number)) = (self.cell(column), self.lines.name(self.line));
+        if cell.is_empty() { Ok(Err(Blank(word, number))) } else { Rates::USUAL.of(cell).map(Ok) }
     }
 
     /// Its place among the table's lines.
@@ -101,8 +103,9 @@ impl<'a> Row<'a> {
     }
 
     /// "row 6", or "column 6" in a table laid out across.
-    pub fn name(&self) -> String {
-        self.lines.name(self.line)
+    fn name(&self) -> String {
+        let (word, number) = self.lines.name(self.line);
+        format!("{word} {number}")
     }
 }
 

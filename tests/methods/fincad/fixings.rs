@@ -36,6 +36,22 @@ fn a_past_reset_without_a_rate_is_an_error_that_names_its_date() {
 }
 
 #[test]
+fn a_blank_past_rate_is_refused_by_its_row() {
+    let mut newest_first = rows(&with_rates(Value::Empty, 0.07).get("fixed_reset_tbl"));
+    newest_first.reverse();
+    let result = monthly().with("fixed_reset_tbl", table(newest_first)).call("FRN_P");
+    assert_error(&result, ErrorCode::NotAvailable, &["fixed_reset_tbl", DATES[0], "row 2"]);
+}
+
+#[test]
+fn a_row_with_no_rate_yet_may_be_there_twice() {
+    let (past, future) = (row![date(DATES[0]), 0.07], row![date("2027-03-15"), Value::Empty]);
+    let price =
+        |history: Vec<Vec<Value>>| number(&monthly().with("fixed_reset_tbl", table(history)).call("FRN_P"));
+    assert_eq!(price(vec![past.clone(), future.clone(), future.clone()]), price(vec![past, future]));
+}
+
+#[test]
 fn zero_and_negative_past_rates_are_rates() {
     assert_eq!(rates(&with_rates(0, 0.07))[..2], [0.0, 0.07]);
     assert_eq!(rates(&with_rates(-0.004, -0.005))[..2], [-0.004, -0.005]);

@@ -84,6 +84,14 @@ fn a_reset_must_belong_to_a_coupon() {
 }
 
 #[test]
+fn a_blank_past_rate_is_refused_by_its_row() {
+    let mut listed = rows(&leg().get("flleg_r_rate"));
+    listed[0][4] = "".into();
+    let result = leg().with("flleg_r_rate", table(listed)).call("FRN_FS_P");
+    assert_error(&result, ErrorCode::NotAvailable, &["flleg_r_rate", DATES[0], "row 1"]);
+}
+
+#[test]
 fn a_missing_reset_row_is_refused() {
     for (missing, start) in DATES[..3].iter().enumerate() {
         let mut listed = rows(&leg().get("flleg_r_rate"));

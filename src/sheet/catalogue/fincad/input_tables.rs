@@ -20,10 +20,6 @@ fn period(row: &Row, column: usize) -> Result<(Date, Date)> {
     Ok((start, end))
 }
 
-fn rate(row: &Row, column: usize) -> Result<Option<Rate>> {
-    row.optional(column, |cell| Rates::USUAL.of(cell))
-}
-
 fn amount(row: &Row, column: usize) -> Result<f64> {
     Numbers::AMOUNT.of(row.cell(column))
 }
@@ -88,7 +84,7 @@ impl TableLayout for PayPeriods {
             start,
             end,
             notional: amount(row, 3)?,
-            margin: rate(row, 4)?.unwrap_or_default(),
+            margin: row.rate(4)?.unwrap_or_default(),
             payment_date,
         })
     }
@@ -118,8 +114,8 @@ impl TableLayout for ResetPeriods {
             reset_date,
             start,
             end,
-            rate: rate(row, 4)?,
-            margin: rate(row, 5)?.unwrap_or_default(),
+            rate: row.rate(4)?,
+            margin: row.rate(5)?.unwrap_or_default(),
         })
     }
 
@@ -161,7 +157,7 @@ impl TableLayout for ResetTable {
 
     fn record(&self, row: &Row) -> Result<ResetTableRow> {
         let (reset_date, (start, end)) = (row.date(1)?, period(row, 2)?);
-        Ok(ResetTableRow { reset_date, start, end, rate: rate(row, 4)? })
+        Ok(ResetTableRow { reset_date, start, end, rate: row.rate(4)? })
     }
 
     fn key(row: &ResetTableRow) -> Date {
