@@ -1,12 +1,12 @@
 //! What the fuzz targets share. libFuzzer stops at any panic, even one that Floater would catch.
 
 use std::collections::HashMap;
-use std::sync::LazyLock;
 
 use floater::{Error, Value, functions};
+use once_cell::sync::Lazy;
 
-static EXAMPLES: LazyLock<HashMap<&str, Vec<Value>>> =
-    LazyLock::new(|| functions().iter().map(|function| (function.name(), function.example())).collect());
+static EXAMPLES: Lazy<HashMap<&str, Vec<Value>>> =
+    Lazy::new(|| functions().iter().map(|function| (function.name(), function.example())).collect());
 
 /// The function's example with one argument replaced. An error must give its reason.
 pub fn call_with(function: &str, argument: &str, value: impl Into<Value>) -> Result<Value, Error> {

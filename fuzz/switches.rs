@@ -3,13 +3,13 @@
 #![no_main]
 
 use std::collections::BTreeMap;
-use std::sync::LazyLock;
 
 use floater::{ArgumentKind, functions};
 use floater_fuzz::{call_with, retyped, text_of};
+use once_cell::sync::Lazy;
 
 /// One function and argument for each set of choices.
-static ARGUMENTS: LazyLock<Vec<(&str, &str)>> = LazyLock::new(|| {
+static ARGUMENTS: Lazy<Vec<(&str, &str)>> = Lazy::new(|| {
     let mut by_choices = BTreeMap::new();
     for function in functions() {
         for argument in function.arguments() {

@@ -1,10 +1,10 @@
 //! The loaded add-in, driven as Excel drives it.
 
-use std::ffi::{c_int, c_void};
 use std::mem::transmute;
-use std::sync::LazyLock;
 
+use libc::{c_int, c_void};
 use libloading::Library;
+use once_cell::sync::Lazy;
 
 use super::callback::{Purpose, callback, visit};
 use super::oper::{Buffers, DLL_FREE, Oper};
@@ -36,7 +36,7 @@ impl Arguments {
 impl AddIn {
     /// The add-in with every function, FINCAD's names too.
     pub fn shared() -> &'static Self {
-        static SHARED: LazyLock<AddIn> = LazyLock::new(|| AddIn::load(r"C:\Add-ins\floater-legacy64.xll"));
+        static SHARED: Lazy<AddIn> = Lazy::new(|| AddIn::load(r"C:\Add-ins\floater-legacy64.xll"));
         &SHARED
     }
 

@@ -2,8 +2,9 @@
 
 use std::cell::RefCell;
 use std::collections::HashMap;
-use std::ffi::c_int;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use libc::c_int;
 
 use super::oper::{Buffers, Oper};
 use super::registration::Registration;

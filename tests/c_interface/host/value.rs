@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 use std::fmt;
-use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
+
+use once_cell::sync::Lazy;
 
 /// The C API's numbers for Excel's errors.
 pub mod error {
@@ -137,7 +138,7 @@ impl From<&floater::Value> for Value {
 
 /// A function's example from the catalogue, with every argument that it registers.
 pub fn example(function: &str) -> Vec<Value> {
-    static EXAMPLES: LazyLock<HashMap<&str, Vec<Value>>> = LazyLock::new(|| {
+    static EXAMPLES: Lazy<HashMap<&str, Vec<Value>>> = Lazy::new(|| {
         let given = |value: &floater::Value| match value {
             floater::Value::Empty => Value::Missing,
             filled => Value::from(filled),

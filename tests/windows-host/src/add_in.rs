@@ -1,8 +1,8 @@
 //! A loaded XLL, driven as Excel drives it.
 
 use std::collections::BTreeMap;
-use std::ffi::{c_int, c_void};
 
+use libc::{c_int, c_void};
 use libloading::os::windows::Library;
 use xladd::xlcall::{XLOPER12, xlbitDLLFree};
 

@@ -4,8 +4,8 @@
 
 use std::cell::RefCell;
 use std::collections::{BTreeMap, HashMap};
-use std::ffi::c_int;
 
+use libc::c_int;
 use xladd::xlcall::{XLOPER12, xlCoerce, xlFree, xlGetName, xlerrNA, xlfCaller, xlfRegister, xlretSuccess};
 
 use crate::registration::Registration;

@@ -4,8 +4,8 @@
 //! registered with corrupts Excel's stack, and only assembly can see that happen.
 
 use std::arch::asm;
-use std::ffi::c_void;
 
+use libc::c_void;
 use xladd::xlcall::XLOPER12;
 
 /// Calls `export` with exactly these arguments, and checks that it pops them all.

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::Write;
 use std::path::Path;
-use std::sync::LazyLock;
 
+use once_cell::sync::Lazy;
 use rust_xlsxwriter::utility::{column_number_to_name, quote_sheet_name};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
@@ -26,7 +26,7 @@ const FIRST_FREE_COLUMN: usize = 26;
 const SPACING: usize = 20;
 
 pub fn book(file: &str) -> &'static Book {
-    static BOOKS: LazyLock<[Book; 5]> = LazyLock::new(|| books::all().unwrap());
+    static BOOKS: Lazy<[Book; 5]> = Lazy::new(|| books::all().unwrap());
     BOOKS.iter().find(|book| book.file == file).unwrap()
 }
 
