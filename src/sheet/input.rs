@@ -76,7 +76,7 @@ impl<'a> Cell<'a> {
         match self {
             Self::Empty => Error::unreadable(format!("the cell is empty; give {wanted}.")),
             Self::Error(code, Some(cause)) if !cause.reason().is_empty() => {
-                Error::new(code, format!("it holds {code}, from {cause}"))
+                Error::new(code, format!("it holds {code}, for this reason: {cause}"))
             }
             Self::Error(code, _) => {
                 Error::new(code, format!("it holds {code}; correct the cell that it comes from."))
