@@ -4,13 +4,13 @@
 
 use calamine::{Data, DataType};
 
-use crate::support::archive::{self, FIRST_SHEET};
+use crate::support::archive::{self, FIRST_SHEET, WORKBOOK};
 use crate::support::book::{Array, Book};
 use crate::support::fincad::{self, PRICE};
 use crate::support::{Folder, frn};
 
 /// Ordinary formulas, and their values in row 3.
-const ORDINARY: [(&str, f64); 35] = [
+const ORDINARY: [(&str, f64); 45] = [
     // A function of one value, over a range.
     ("SUMPRODUCT(--ISNUMBER(A1:A4))", 4.0),
     ("SUMPRODUCT(ROUND(D1:D4,2))", 0.31),
@@ -34,6 +34,11 @@ const ORDINARY: [(&str, f64); 35] = [
     ("CEILING(0.07,0.01)", 0.07),
     ("CEILING(0.071,0.01)", 0.08),
     ("FLOOR(0.29,0.01)", 0.29),
+    // A step that is not positive.
+    ("FLOOR(-2.5,-2)", -2.0),
+    ("CEILING(-2.5,-2)", -4.0),
+    ("CEILING(2.5,0)", 0.0),
+    ("IF(ISERROR(CEILING(2.5,-2)),1,0)", 1.0),
     // Blanks, text and errors.
     ("Z9", 0.0),
     ("LOOKUP(2.5,A1:A9,D1:D9)", 0.071),
@@ -45,6 +50,13 @@ const ORDINARY: [(&str, f64); 35] = [
     ("IF(ISERROR(WORKDAY(B1,1,E3:E4)),1,0)", 1.0),
     ("IF(ISNA(SUMIF(A1:A4,\">1\",E1:E4)),1,0)", 1.0),
     ("SUMIFS(E1:E4,A1:A4,2)", 10.0),
+    // Whole columns that are filled from and to different rows, or not at all.
+    ("SUMPRODUCT(A:A*J:J)", 100.0),
+    ("SUMPRODUCT(A:A,K:K)", 21.0),
+    ("SUMPRODUCT(A:A*(L:L=\"\"))", 10.0),
+    ("SUMPRODUCT(Whole*'It''s here'!A:A)", 43.0),
+    ("SUM(_xlfn._xlws.FILTER(A:A,K:K>0))", 3.0),
+    ("_xlfn.XLOOKUP(1,(A:A>1)*(K:K=0),D:D)", 0.071),
     // Names, and brackets that must survive.
     ("SUM(Growing)", 10.0),
     ("'It''s here'!Own", 43.0),
@@ -54,7 +66,7 @@ const ORDINARY: [(&str, f64); 35] = [
 ];
 
 /// Array formulas over rows 1 to 3, and their values.
-const ARRAYS: [(&str, [f64; 3]); 8] = [
+const ARRAYS: [(&str, [f64; 3]); 9] = [
     ("ROUND(D1:D3,2)", [0.07, 0.07, 0.08]),
     ("DAY(EOMONTH(B1,A1:A3+0))", [28.0, 31.0, 30.0]),
     ("IF(ISERROR(E2:E4),-1,1)", [1.0, -1.0, 1.0]),
@@ -62,6 +74,7 @@ const ARRAYS: [(&str, [f64; 3]); 8] = [
     ("CHOOSE(A1:A3,7,D1:D3,9)", [7.0, 0.071, 9.0]),
     ("ROW()*10", [10.0, 20.0, 30.0]),
     ("SMALL(D1:D4,ROW(A1:A3))", [0.071, 0.0735, 0.0825]),
+    ("SUM(IF(K:K>0,A:A,0))+A1:A3", [4.0, 5.0, 6.0]),
     ("Rounded", [0.07, 0.07, 0.08]),
 ];
 
@@ -78,6 +91,7 @@ fn book() -> Book {
         book.put(&format!("C{row}"), code).put(&format!("D{row}"), rate);
     }
     book.put("E1", "5").put("E2", 10).stored("E3", "NA()", "#N/A").put("E4", 4);
+    book.put("J1", 100).put("K3", 7).name("Whole", "=Notes!$A:$A");
     book.name("Counts", "=Notes!$A$1:$A$4").name("Rounded", "=ROUND(Notes!$D$1:$D$3,2)");
     book.name("Growing", "=OFFSET(Notes!$A$1,0,0,COUNT(Notes!$A:$A),1)");
     book.on("It's here").put("A1", 43).name("'It''s here'!Own", "='It''s here'!$A$1").on("Notes");
@@ -121,6 +135,7 @@ fn recalc_gives_excels_values_and_keeps_the_formulas() {
         Vec::from_iter(part.split("</f>").filter_map(|it| Some(it.rsplit_once("<f")?.1.to_owned())))
     };
     let (before, after) = (formulas(&before), formulas(&folder.read("out.xlsx")));
+    // One more is the table's own `NA()`.
     let count = ORDINARY.len() + ARRAYS.len() + 1;
     assert_eq!(after[..count], before[..count]);
 }
@@ -140,16 +155,6 @@ fn a_table_inside_a_function_of_one_value_is_reconciled_cell_by_cell() {
     resets[2][3] += 1.0;
     let folder = Folder::with_book(&book.array(Array::Fixed, "A11", &formula, &resets).bytes());
     folder.frn(&["reconcile", "book.xlsx"]).exits(1).prints(&["1 agree, 1 break"]).prints(&["Notes!D13"]);
-}
-
-#[test]
-fn a_cell_may_hold_a_condition_with_a_percentage() {
-    let mut book = Book::new("Notes");
-    book.put("A1", 0.07).put("A2", 0.08).put("B1", ">7.5%").formula("C1", "COUNTIF(A1:A2,B1)");
-    Folder::with_book(&book.bytes())
-        .frn(&["recalc", "book.xlsx", "--show=Notes!C1"])
-        .exits(0)
-        .prints(&["C1 = 1"]);
 }
 
 #[test]
@@ -199,6 +204,6 @@ fn what_cannot_be_followed_is_refused() {
         |bytes: &[u8]| Folder::with_book(bytes).frn(&["recalc", "book.xlsx", "-o", "out.xlsx"]).exits(2);
     recalc(&book().formula("G1", "SUM(A1:D2 A2:A4)").bytes()).complains("Notes!G1");
     let as_displayed = r#"<calcPr fullPrecision="0" "#;
-    recalc(&archive::edited(&book().bytes(), "xl/workbook.xml", "<calcPr ", as_displayed))
+    recalc(&archive::edited(&book().bytes(), WORKBOOK, "<calcPr ", as_displayed))
         .complains("precision as displayed");
 }

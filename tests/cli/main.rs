@@ -9,4 +9,5 @@ mod reconcile;
 mod refusals;
 mod report;
 mod scale;
+mod search;
 mod support;

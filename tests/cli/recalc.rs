@@ -4,7 +4,7 @@ use calamine::{Data, DataType};
 use rust_xlsxwriter::{Chart, ChartType, Format};
 
 use crate::support::archive::{self, FIRST_SHEET};
-use crate::support::book::{Array, Book, date_format, serial};
+use crate::support::book::{Array, Book, date_format, place, serial};
 use crate::support::{Folder, Run, fincad};
 
 /// A bond calculator whose stored values are all out of date.
@@ -128,6 +128,28 @@ fn sets_cells_that_the_file_does_not_hold() {
 }
 
 #[test]
+fn many_settings_land_in_reading_order_and_the_last_for_a_cell_wins() {
+    let mut book = Book::new("Notes");
+    book.put("B2", 0).put("D2", 0).put("B5", 0).worksheet().set_row_height(3, 30).unwrap();
+    let folder = Folder::with_book(&book.on("Empty").bytes());
+    let cells = ["B7", "A7", "E2", "D2", "C2", "A2", "A1", "C3", "C4", "A4", "C5", "A6", "B2"];
+    let on_both =
+        |(value, cell)| [format!("--set=Notes!{cell}={value}"), format!("--set=Empty!{cell}={value}")];
+    let settings: Vec<_> = [(99, "A1")].into_iter().chain((0..).zip(cells)).flat_map(on_both).collect();
+    recalc(&folder, &Vec::from_iter(settings.iter().map(String::as_str))).exits(0);
+    for (value, cell) in (0..).zip(cells) {
+        assert_eq!(
+            ["Notes", "Empty"].map(|sheet| folder.cell("out.xlsx", sheet, cell)),
+            [f64::from(value); 2],
+            "{cell}"
+        );
+    }
+    let sheet = archive::part(&folder.read("out.xlsx"), FIRST_SHEET);
+    let written = sheet.split("<c r=\"").skip(1).map(|rest| place(&rest[..2]));
+    assert!(written.is_sorted() && sheet.contains(r#"<dimension ref="A1:E7"/>"#), "{sheet}");
+}
+
+#[test]
 fn a_set_value_is_read_as_if_typed_but_is_never_a_formula() {
     let text = |text: &str| Data::String(text.to_owned());
     let cases = [
@@ -146,6 +168,14 @@ fn a_set_value_is_read_as_if_typed_but_is_never_a_formula() {
         recalc(&folder, &["--force", "--set", &format!("Bond!D1={typed}")]).exits(0).prints(&["2 formulas"]);
         assert_eq!(folder.cell("out.xlsx", "Bond", "D1"), expected, "{typed}");
     }
+}
+
+#[test]
+fn set_text_that_looks_like_an_escape_stays_as_typed() {
+    let folder = Folder::with_book(&Book::new("Notes").formula("B1", "LEN(A1)").bytes());
+    recalc(&folder, &["--set=Notes!A1=_x0041_x0042_", "--show=Notes!A1:B1"])
+        .exits(0)
+        .prints(&["_x0041_x0042_ 13"]);
 }
 
 #[test]

@@ -242,6 +242,18 @@ fn a_formula_saved_without_a_value_is_not_taken_for_a_blank() {
 }
 
 #[test]
+fn nor_is_a_cell_of_an_array_that_was_saved_with_only_its_first_value() {
+    for range in ["B1:B3", "B1:C99"] {
+        let book = fincad::book().stored("A1", &price("B2"), PRICE).formula("B1", "0").bytes();
+        let array = format!(r#"<f t="array" ref="{range}">0"#);
+        is_unchecked(
+            reconcile(&archive::edited(&book, FIRST_SHEET, "<f>0", &array), &[]),
+            "its input Notes!B",
+        );
+    }
+}
+
+#[test]
 fn warns_of_manual_calculation() {
     let book = fincad::book().stored("A1", &price("0"), PRICE).bytes();
     all_agree(&archive::edited(&book, WORKBOOK, "<calcPr", r#"<calcPr calcMode="manual""#), 1)

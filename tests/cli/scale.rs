@@ -2,9 +2,20 @@
 //!
 //! `cargo test --release --test cli scale -- --ignored --nocapture`
 
-use crate::refusals::{CAPPED, COMMANDS, past_the_limits};
-use crate::support::fincad::{self, PRICE};
+use crate::refusals::{CAPPED, RECALC, RECONCILE, past_the_limits};
+use crate::support::book::{Book, serial};
 use crate::support::{FRN, Folder, Run};
+
+const SIZES: [usize; 3] = [1_000, 10_000, 100_000];
+
+// The illustrative note of benches/deals.hpp. Its first coupon is fixed, and is paid on 15 April 2027.
+const START: &str = "2027-01-15";
+const VALUE_DATE: &str = "2027-02-15";
+const FIRST_COUPON: &str = "2027-04-15";
+const MATURITY: &str = "2037-01-15";
+const MARGIN: f64 = 0.012;
+const FIXING: f64 = 0.07;
+const NODES: usize = 30;
 
 /// Runs a program under `time`, and prints what it took.
 fn measure(folder: &Folder, label: &str, command: &[&str]) -> Run {
@@ -15,34 +26,93 @@ fn measure(folder: &Folder, label: &str, command: &[&str]) -> Run {
     run
 }
 
-/// Copies of the note in FINCAD's Example 3, one to a row. Every other one stores a wrong price.
+/// The days from the value date to a node of the curve, and its discount factor. Rates rise from 7% to 8%.
+fn node(index: usize) -> (f64, f64) {
+    let share = index as f64 / (NODES - 1) as f64;
+    let days = (share * (10.0 * 365.25 + 30.0)).floor();
+    (days, (-(0.07 + 0.01 * share) * days / 365.0).exp())
+}
+
+/// The note's value with accrued interest, at a discount margin equal to its own.
+///
+/// It is then worth par on its first coupon date, so only that coupon and the principal need discounting.
+fn price_at_its_own_margin() -> f64 {
+    let coupon = 100.0 * (FIXING + MARGIN) * (serial(FIRST_COUPON) - serial(START)) / 365.0;
+    let (days, (node_days, node_factor)) = (serial(FIRST_COUPON) - serial(VALUE_DATE), node(1));
+    let growth = node_factor.powf(-days / node_days);
+    (100.0 + coupon) / (growth + MARGIN * days / 365.0)
+}
+
+/// A workbook open at its first sheet, `Notes`, with the note's curve named `Curve`.
+fn book_with_curve() -> Book {
+    let mut book = Book::new("Notes");
+    book.on("Market").name("Curve", &format!("=Market!$A$1:$B${NODES}"));
+    for (row, (days, factor)) in (1..).zip((0..NODES).map(node)) {
+        book.put(&format!("A{row}"), serial(VALUE_DATE) + days).put(&format!("B{row}"), factor);
+    }
+    book.on("Notes");
+    book
+}
+
+fn price(discount_margin: &str) -> String {
+    let [value_date, start, maturity] = [VALUE_DATE, START, MATURITY].map(serial);
+    format!(
+        r#"_xll.aaFRN3_DM_p({value_date},{start},{maturity},3,,,,1,4,,,,,,{MARGIN},,,{FIXING},3,Curve,,{discount_margin},"ZA",3)"#
+    )
+}
+
+/// A note to a row, each storing the price at its own margin. Every other one has a wider margin, and so breaks.
 fn blotter(notes: usize) -> Folder {
-    let mut book = fincad::book();
+    let mut book = book_with_curve();
     for row in 1..=notes {
         let margin = format!("A{row}");
-        book.put(&margin, if row % 2 == 0 { 0.0 } else { 0.002 });
-        book.stored(&format!("B{row}"), &fincad::price(&margin), PRICE);
+        book.put(&margin, if row % 2 == 0 { MARGIN } else { MARGIN + 0.002 });
+        book.stored(&format!("B{row}"), &price(&margin), price_at_its_own_margin());
     }
     Folder::with_book(&book.bytes())
+}
+
+/// A SUMIF to a row, over all the rows. Each account has ten rows, and the first amount is an error.
+fn ledger(rows: usize) -> Folder {
+    let mut book = Book::new("Ledger");
+    for row in 1..=rows {
+        book.put(&format!("A{row}"), format!("Account {}", row % (rows / 10))).put(&format!("B{row}"), 1);
+        book.formula(&format!("C{row}"), &format!("SUMIF($A$1:$A${rows},A{row},$B$1:$B${rows})"));
+    }
+    Folder::with_book(&book.formula("B1", "NA()").bytes())
+}
+
+#[test]
+fn the_benchmarks_workbooks_give_what_it_expects() {
+    blotter(4).frn(&["reconcile", "book.xlsx"]).exits(1).prints(&["2 agree, 2 break"]);
+    ledger(30)
+        .frn(&[RECALC, &["--show", "Ledger!C2"]].concat())
+        .prints(&["C2 = 10"])
+        .prints(&["11 error cells"]);
 }
 
 #[test]
 #[ignore = "a benchmark"]
 fn time_and_memory() {
     println!();
-    for notes in [1_000, 10_000, 100_000] {
+    for notes in SIZES {
         let folder = blotter(notes);
         let run = |label: &str, command: &[&str]| {
             measure(&folder, &format!("{label}, {notes} notes"), &[&[FRN], command].concat())
         };
-        run("recalc", COMMANDS[0]).exits(0).prints(&[&format!("{notes} formulas, 0 error cells")]);
+        run("recalc", RECALC).exits(0).prints(&[&format!("{notes} formulas, 0 error cells")]);
         run("reconcile", &["reconcile", "book.xlsx"]).exits(1).prints(&[&format!("{} agree", notes / 2)]);
-        run("reconcile --report", &[COMMANDS[1], &["--force"]].concat()).exits(1);
+        run("reconcile --report", &[RECONCILE, &["--force"]].concat()).exits(1);
     }
-    for (folder, complaint) in past_the_limits() {
-        for command in COMMANDS {
-            let label = format!("{}: {complaint}", command[0]);
-            measure(&folder, &label, &[&["sh"], &CAPPED[..], command].concat()).exits(2).complains(complaint);
+    for rows in SIZES {
+        let run = measure(&ledger(rows), &format!("recalc, {rows} SUMIFs"), &[&[FRN], RECALC].concat());
+        run.exits(1).prints(&["11 error cells"]);
+    }
+    for limit in past_the_limits(100_000) {
+        for &command in limit.refusers {
+            let label = format!("{}: {}", command[0], limit.complaint);
+            let run = measure(&limit.folder, &label, &[&["sh"], &CAPPED[..], command].concat());
+            run.exits(2).complains(limit.complaint);
         }
     }
 }

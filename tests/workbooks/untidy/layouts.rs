@@ -134,11 +134,18 @@ fn tables_with_a_result_for_each_row_may_be_in_any_order_and_have_gaps() {
 }
 
 #[test]
-fn closing_yields_may_be_whole_columns() {
-    let book = book(BONDS);
-    let mut edited = Edited::new(book);
-    for name in ["ClosingBonds", "ClosingYields"] {
-        edited.widen(defined(book, name));
+fn closing_yields_trades_and_quotes_may_be_whole_columns() {
+    let cases: [(_, &[_]); 2] = [
+        (BONDS, &["ClosingBonds", "ClosingYields"]),
+        (COMMITTEE, &["TradeBonds", "TradeDetails", "QuoteBonds", "QuoteDetails"]),
+    ];
+    for (file, names) in cases {
+        let book = book(file);
+        let mut edited = Edited::new(book);
+        names.iter().for_each(|name| edited.widen(defined(book, name)));
+        let mut expected = Edited::new(book).results();
+        // A widened name that is itself a result now shows its heading too.
+        expected.retain(|name, _| !names.contains(&name.as_str()));
+        assert_same(&edited.results(), &expected, file);
     }
-    assert_same(&edited.results(), &Edited::new(book).results(), "whole columns");
 }

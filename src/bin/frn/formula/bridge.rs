@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use floater::{Error, ErrorCode, Function, Table, Value};
+use formualizer::LiteralValue;
 use formualizer::eval::engine::range_view::RangeView;
 use formualizer::eval::function::{self as engine, FnCaps};
-use formualizer::eval::traits::{ArgumentHandle, CalcValue, FunctionContext};
-use formualizer::{ExcelError, LiteralValue};
+use formualizer::eval::traits::{ArgumentHandle, CalcValue};
 
+use super::native;
 use super::values::{to_error, to_literal, to_value};
 use crate::workbook::address::{Address, Position};
 use crate::workbook::file::MAX_CELLS;
@@ -26,12 +27,24 @@ pub trait Host: Send + Sync {
     }
 }
 
-pub struct Bridge {
-    pub function: &'static Function,
-    pub host: Arc<dyn Host>,
+pub fn function(function: &'static Function, host: Arc<dyn Host>) -> Arc<dyn engine::Function> {
+    native::function(function.name(), FnCaps::PURE | FnCaps::MAY_SPILL, move |arguments, context| {
+        let reader = Reader { host: host.as_ref() };
+        let arguments = arguments.iter().map(|argument| reader.read(argument)).collect();
+        let caller = context.current_cell().map(|cell| {
+            let position = Position { row: cell.coord.row(), column: cell.coord.col() };
+            Address::new(context.current_sheet(), position)
+        });
+        Ok(CalcValue::Scalar(to_literal(&host.call(function, arguments, caller))))
+    })
 }
 
-impl Bridge {
+/// Reads arguments, giving each error cell among them its reason.
+struct Reader<'a> {
+    host: &'a dyn Host,
+}
+
+impl Reader<'_> {
     fn read(&self, argument: &ArgumentHandle) -> Value {
         if argument.is_omitted() {
             return Value::Empty;
@@ -80,42 +93,4 @@ impl Bridge {
 /// How many of a range's `length` rows or columns, from `start`, are worth reading on a sheet that has `used`.
 fn used_length(length: usize, start: usize, used: usize) -> usize {
     if length > LONG_RANGE { used.saturating_sub(start).clamp(1, length) } else { length }
-}
-
-impl engine::Function for Bridge {
-    fn name(&self) -> &'static str {
-        self.function.name()
-    }
-
-    fn caps(&self) -> FnCaps {
-        FnCaps::PURE | FnCaps::MAY_SPILL
-    }
-
-    fn variadic(&self) -> bool {
-        true
-    }
-
-    /// Skips the engine's argument checks: the function makes its own, and gives reasons.
-    fn dispatch<'a, 'b, 'c>(
-        &self,
-        arguments: &'c [ArgumentHandle<'a, 'b>],
-        context: &dyn FunctionContext<'b>,
-    ) -> Result<CalcValue<'b>, ExcelError> {
-        self.eval(arguments, context)
-    }
-
-    fn eval<'a, 'b, 'c>(
-        &self,
-        arguments: &'c [ArgumentHandle<'a, 'b>],
-        context: &dyn FunctionContext<'b>,
-    ) -> Result<CalcValue<'b>, ExcelError> {
-        let arguments = arguments.iter().map(|argument| self.read(argument)).collect();
-        let caller = context.current_cell().map(|cell| {
-            Address::new(
-                context.current_sheet(),
-                Position { row: cell.coord.row(), column: cell.coord.col() },
-            )
-        });
-        Ok(CalcValue::Scalar(to_literal(&self.host.call(self.function, arguments, caller))))
-    }
 }

@@ -68,11 +68,18 @@ pub fn restore(value: &Value, calls: &[Call]) -> Value {
         .filter(|cell| matches!(cell, Value::Date(_)) && !plain_numbers.contains(&key(cell)))
         .map(|date| (key(date), date))
         .collect();
+    let reasons: HashSet<_> = errors(calls).map(Error::reason).collect();
+    let mut first_errors: Vec<&Error> = Vec::new();
+    for error in errors(calls) {
+        if first_errors.iter().all(|first| first.code() != error.code()) {
+            first_errors.push(error);
+        }
+    }
     map_cells(value, |cell| match cell {
         Value::Number(_) => (*dates.get(&key(cell)).unwrap_or(&cell)).clone(),
-        Value::Error(bare) if errors(calls).all(|error| error.reason() != bare.reason()) => {
-            Value::Error(errors(calls).find(|error| error.code() == bare.code()).unwrap_or(bare).clone())
-        }
+        Value::Error(bare) if !reasons.contains(bare.reason()) => Value::Error(
+            (*first_errors.iter().find(|first| first.code() == bare.code()).unwrap_or(&bare)).clone(),
+        ),
         _ => cell.clone(),
     })
 }

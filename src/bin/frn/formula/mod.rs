@@ -4,8 +4,11 @@ pub mod adapt;
 pub mod bridge;
 pub mod calls;
 mod intersection;
+mod native;
 pub mod print;
+pub mod references;
 pub mod resolve;
+pub mod search;
 mod stored;
 pub mod syntax;
 pub mod values;
@@ -25,6 +28,7 @@ use crate::workbook::Workbook;
 use crate::workbook::address::{Address, Area, Position};
 use crate::workbook::sheet::Layout;
 use calls::{Call, CallLog, Nudge};
+use search::Searcher;
 pub use stored::Obstacle;
 use stored::StoredValues;
 
@@ -41,14 +45,14 @@ pub fn load_excels_functions() {
     static LOADED: Once = Once::new();
     LOADED.call_once(|| {
         builtins::load_builtins();
-        function_registry::register_function(Arc::new(intersection::Single));
+        function_registry::register_function(intersection::function());
         adapt::helpers::register();
     });
 }
 
 /// Makes a formula that fills `area` ready for [`evaluate`].
 pub fn prepare(mut formula: ASTNode, layout: Layout, area: Area) -> ASTNode {
-    adapt::adapt(&mut formula, layout, area, adapt::Totals::Guarded);
+    adapt::adapt(&mut formula, layout, area);
     adapt::chains::flatten(&mut formula);
     formula
 }
@@ -57,12 +61,13 @@ pub fn prepare(mut formula: ASTNode, layout: Layout, area: Area) -> ASTNode {
 pub fn evaluate(
     formula: &ASTNode,
     workbook: &Workbook,
+    searcher: &Searcher,
     cell: &Address,
     nudge: Option<Nudge>,
 ) -> Result<Evaluation, Obstacle> {
     load_excels_functions();
     let log = Arc::new(CallLog::new(nudge));
-    let context = StoredValues::new(workbook, cell, log.clone());
+    let context = StoredValues::new(workbook, searcher, cell, log.clone());
     let own_cell = CellRef::new_absolute(0, cell.position.row, cell.position.column);
     let result = Interpreter::new_with_cell(&context, &cell.sheet, own_cell).evaluate_ast(formula);
     let (result, format) =
@@ -109,7 +114,7 @@ pub fn evaluate_alone(text: &str) -> Result<Value> {
     ensure!(!text.trim().trim_start_matches('=').is_empty(), "the formula is empty");
     let nowhere = Address::new("", Position::default());
     let formula = prepare(syntax::parse(text)?, Layout::Spilled, Area::cell(nowhere.position));
-    match evaluate(&formula, &Workbook::default(), &nowhere, None) {
+    match evaluate(&formula, &Workbook::default(), &Searcher::default(), &nowhere, None) {
         Ok(evaluation) => Ok(evaluation.value),
         Err(Obstacle::UnknownFunction(name)) => {
             bail!("#NAME? There is no function {name}: `frn functions` lists Floater's.")

@@ -6,9 +6,10 @@ use formualizer::parse::parser::{ExternalRefKind, ExternalReference, TableRefere
 use formualizer::{ASTNode, ASTNodeType, ReferenceType};
 
 use super::adapt::NAMED_FORMULA;
+use super::references::to_reference;
 use super::syntax::{children, parse};
 use crate::workbook::Workbook;
-use crate::workbook::address::{Address, Area, Position, SHEET_COLUMNS, SHEET_ROWS};
+use crate::workbook::address::{Address, Position, SHEET_COLUMNS, SHEET_ROWS};
 use crate::workbook::names::Names;
 
 /// How deeply names may be defined by other names. A circular name ends here.
@@ -35,7 +36,8 @@ pub struct Resolver<'a> {
 }
 
 impl<'a> Resolver<'a> {
-    pub fn new(workbook: &'a Workbook, cell: &'a Address) -> Self {
+    /// Resolves everything, for a formula that is to be calculated from the workbook's stored values.
+    pub fn for_stored_values(workbook: &'a Workbook, cell: &'a Address) -> Self {
         Self { stored: Some(workbook), ..Self::for_recalculation(&workbook.names, cell) }
     }
 
@@ -231,37 +233,5 @@ fn linked_range(link: &ExternalReference) -> ReferenceType {
             end_row_abs,
             end_col_abs,
         },
-    }
-}
-
-/// The engine's reference to an area.
-pub fn to_reference(sheet: &str, Area { first, last }: Area) -> ReferenceType {
-    let sheet = Some(sheet.to_owned());
-    if first == last {
-        return ReferenceType::cell(sheet, first.row + 1, first.column + 1);
-    }
-    let number = |index: u32| Some(index + 1);
-    ReferenceType::range(
-        sheet,
-        number(first.row),
-        number(first.column),
-        number(last.row),
-        number(last.column),
-    )
-}
-
-/// The sheet, if it is given, and the area of a plain reference.
-pub fn to_area(reference: &ReferenceType) -> Option<(Option<&str>, Area)> {
-    match reference {
-        ReferenceType::Cell { sheet, row, col, .. } => {
-            Some((sheet.as_deref(), Area::cell(Position::from_one_based(*row, *col)?)))
-        }
-        ReferenceType::Range { sheet, start_row, start_col, end_row, end_col, .. } => {
-            let first = Position::from_one_based(start_row.unwrap_or(1), start_col.unwrap_or(1))?;
-            let last =
-                Position::from_one_based(end_row.unwrap_or(SHEET_ROWS), end_col.unwrap_or(SHEET_COLUMNS))?;
-            Some((sheet.as_deref(), Area::between(first, last)))
-        }
-        _ => None,
     }
 }

@@ -13,8 +13,10 @@ use formualizer::eval::traits::{
 use formualizer::parse::parser::TableReference;
 use formualizer::{ASTNodeType, ExcelError, LiteralValue, ReferenceType};
 
-use super::bridge::{Bridge, Host};
-use super::resolve::{self, to_area, to_reference};
+use super::bridge::{self, Host};
+use super::references::{to_area, to_reference};
+use super::resolve;
+use super::search::{Searcher, TOTAL};
 use super::syntax::{bare_name, catalogue_function};
 use crate::workbook::Workbook;
 use crate::workbook::address::{Address, Area, Position};
@@ -22,6 +24,7 @@ use crate::workbook::sheet::Sheet;
 
 pub struct StoredValues<'a> {
     workbook: &'a Workbook,
+    searcher: &'a Searcher,
     cell: &'a Address,
     host: Arc<dyn Host>,
     obstacle: OnceLock<Obstacle>,
@@ -59,8 +62,13 @@ impl fmt::Display for Obstacle {
 }
 
 impl<'a> StoredValues<'a> {
-    pub fn new(workbook: &'a Workbook, cell: &'a Address, host: Arc<dyn Host>) -> Self {
-        Self { workbook, cell, host, obstacle: OnceLock::new() }
+    pub fn new(
+        workbook: &'a Workbook,
+        searcher: &'a Searcher,
+        cell: &'a Address,
+        host: Arc<dyn Host>,
+    ) -> Self {
+        Self { workbook, searcher, cell, host, obstacle: OnceLock::new() }
     }
 
     /// The first obstacle that evaluation met.
@@ -85,8 +93,9 @@ impl<'a> StoredValues<'a> {
         // A name reaches evaluation only when it is unknown, or when INDIRECT has made it from text.
         let find_name = || {
             let ReferenceType::NamedRange(name) = reference else { return None };
-            let node =
-                resolve::Resolver::new(self.workbook, self.cell).formula(name, Position::default()).ok()?;
+            let node = resolve::Resolver::for_stored_values(self.workbook, self.cell)
+                .formula(name, Position::default())
+                .ok()?;
             let ASTNodeType::Reference { reference: plain, .. } = &node.node_type else { return None };
             find(plain)
         };
@@ -116,13 +125,16 @@ impl EvaluationContext for StoredValues<'_> {
 impl FunctionProvider for StoredValues<'_> {
     fn get_function(&self, namespace: &str, name: &str) -> Option<Arc<dyn Function>> {
         if let Some(function) = catalogue_function(name) {
-            return Some(Arc::new(Bridge { function, host: self.host.clone() }));
+            return Some(bridge::function(function, self.host.clone()));
+        }
+        if name == TOTAL {
+            return Some(self.searcher.total_function());
         }
         let built_in = function_registry::get(namespace, bare_name(name));
         if built_in.is_none() {
             self.stop(Obstacle::UnknownFunction(bare_name(name).to_owned()));
         }
-        built_in
+        built_in.map(|function| self.searcher.indexed(function))
     }
 }
 

@@ -7,12 +7,25 @@ use formualizer::{ASTNode, ASTNodeType};
 /// What Excel puts before the name of an add-in's function, and of a function that it does not know.
 const NAME_PREFIXES: [&str; 2] = ["_xll.", "_xludf."];
 
+/// The engine's limit on the height of a formula's tree.
+pub const MAX_LEVELS: usize = 256;
+
+/// The engine's limit on the brackets, calls and operators that are open at one place in a formula.
+const MAX_NESTING: usize = 72;
+
 /// Parses a formula, with or without its `=`.
 pub fn parse(text: &str) -> Result<ASTNode> {
     let text = text.trim();
     let body = text.strip_prefix('=').unwrap_or(text);
-    formualizer::parse::parse(format!("={body}"))
-        .map_err(|error| anyhow!("cannot read the formula: {}", error.message))
+    formualizer::parse::parse(format!("={body}")).map_err(|error| match error.message {
+        message if message.contains("height limit") => {
+            anyhow!("the formula has more than the limit of {MAX_LEVELS} levels: split it between cells")
+        }
+        message if message.contains("nesting too deep") => {
+            anyhow!("the formula is nested past the limit of {MAX_NESTING} deep: split it between cells")
+        }
+        message => anyhow!("cannot read the formula: {message}"),
+    })
 }
 
 /// The operands, arguments or elements of an expression.

@@ -7,7 +7,6 @@ use formualizer::parse::BinaryOperator;
 use formualizer::{ASTNode, ASTNodeType};
 use quick_xml::escape::partial_escape;
 
-use crate::formula::adapt::Totals;
 use crate::formula::resolve::Resolver;
 use crate::formula::syntax::children;
 use crate::formula::{adapt, print};
@@ -26,7 +25,6 @@ pub fn adapt(
     parts: &mut HashMap<String, String>,
     source: &Package,
     manifest: &Manifest,
-    totals: Totals,
 ) -> Result<Originals> {
     let mut originals = HashMap::new();
     for worksheet in &manifest.worksheets {
@@ -36,7 +34,7 @@ pub fn adapt(
         let mut replaced = HashMap::new();
         let adapted = replace_formulas(&part, |cell, original| {
             let address = Address::new(&worksheet.name, cell.position);
-            let text = adapted_text(cell, &address, manifest, totals).with_context(|| address.to_string())?;
+            let text = adapted_text(cell, &address, manifest).with_context(|| address.to_string())?;
             Ok(text.map(|text| {
                 replaced.insert(cell.position, original.to_owned());
                 partial_escape(text).into_owned()
@@ -48,18 +46,6 @@ pub fn adapt(
         }
     }
     Ok(Originals(originals))
-}
-
-/// Whether a calculated workbook has an error, or text such as `>7.5%`, either of which could mislead a trusted total.
-pub fn could_mislead_totals(calculated: &Package, manifest: &Manifest) -> Result<bool> {
-    for part in manifest.worksheets.iter().map(|it| &it.part).chain(&manifest.shared_strings_part) {
-        let text = calculated.text(part)?;
-        let ends_in_digit = |(end, _)| text[..end].ends_with(|it: char| it.is_ascii_digit());
-        if text.contains("t=\"e\"") || text.match_indices("%</").any(ends_in_digit) {
-            return Ok(true);
-        }
-    }
-    Ok(false)
 }
 
 impl Originals {
@@ -76,18 +62,13 @@ impl Originals {
     }
 }
 
-fn adapted_text(
-    cell: &Cell,
-    address: &Address,
-    manifest: &Manifest,
-    totals: Totals,
-) -> Result<Option<String>> {
+fn adapted_text(cell: &Cell, address: &Address, manifest: &Manifest) -> Result<Option<String>> {
     let Some(formula) = &cell.formula else { return Ok(None) };
     let mut resolver = Resolver::for_recalculation(&manifest.names, address);
     let mut tree = resolver.formula(&formula.text, cell.position)?;
     check_supported(&mut tree)?;
     let area = formula.array.unwrap_or(Area::cell(cell.position));
-    let has_changed = adapt::adapt(&mut tree, Layout::of(cell), area, totals);
+    let has_changed = adapt::adapt(&mut tree, Layout::of(cell), area);
     Ok((has_changed || resolver.has_changed()).then(|| print::text(&tree)))
 }
 

@@ -1,45 +1,67 @@
-//! Changes one cell of a worksheet part, leaving the rest of its XML as it was.
+//! Changes some cells of a worksheet part, leaving the rest of its XML as it was.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use floater::Value;
 use quick_xml::escape::escape;
 
 use crate::workbook::address::{Area, Position};
-use crate::workbook::cells;
 use crate::workbook::xml::{Tag, Xml};
+use crate::workbook::{cells, escapes};
 
-/// Puts `value` in a cell, which keeps its style. A calculated cell is refused.
-pub fn set_cell(part: &mut String, position: Position, value: &Value) -> Result<()> {
-    let target = Area::cell(position);
-    let mut existing = None;
+const UNNUMBERED: &str = "the sheet does not number its cells: open the workbook in Excel and save it";
+
+/// The new value of each cell.
+pub type Changes<'a> = BTreeMap<Position, &'a Value>;
+
+/// Some bytes of the part, and what takes their place.
+type Edit = (Range<usize>, String);
+
+/// One of the cells to be changed that a formula fills, and the cell that has the formula.
+pub fn first_calculated(part: &str, changes: &Changes) -> Result<Option<(Position, Position)>> {
+    let mut found = None;
     cells::for_each(part, |cell| {
-        let calculated = cell.formula.map(|formula| formula.array.unwrap_or(Area::cell(cell.position)));
-        let is_calculated = calculated.is_some_and(|area| area.overlaps(target));
-        ensure!(!is_calculated, "{position} is not an input: the formula in {} fills it", cell.position);
-        if cell.position == position {
-            let element = cell_element(cell.tag.prefix(), position, cell.tag.number("s"), value);
-            existing = Some((cell.tag.offset..cell.end, element));
+        if let Some(formula) = cell.formula.filter(|_| found.is_none()) {
+            let area = formula.array.unwrap_or(Area::cell(cell.position));
+            let mut in_its_rows = changes.range(area.first..=area.last).map(|(&changed, _)| changed);
+            found = in_its_rows.find(|&it| area.overlaps(Area::cell(it))).map(|it| (it, cell.position));
         }
         Ok(())
     })?;
-    let (span, element) = match existing {
-        Some(replacement) => replacement,
-        None => {
-            widen_dimension(part, position)?;
-            insertion(part, position, value)?
+    Ok(found)
+}
+
+/// The part with the changes made. A cell keeps its style.
+pub fn changed(part: &str, mut changes: Changes) -> Result<String> {
+    let mut edits = Vec::new();
+    cells::for_each(part, |cell| {
+        if let Some(value) = changes.remove(&cell.position) {
+            let element = cell_element(cell.tag.prefix(), cell.position, cell.tag.number("s"), value);
+            edits.push((cell.tag.offset..cell.end, element));
         }
-    };
-    part.replace_range(span, &element);
-    Ok(())
+        Ok(())
+    })?;
+    if !changes.is_empty() {
+        edits.extend(wider_dimension(part, &changes)?);
+        edits.extend(insertions(part, changes)?);
+    }
+    edits.sort_by_key(|(span, _)| (span.start, span.end));
+    let (mut edited, mut copied) = (String::with_capacity(part.len()), 0);
+    for (span, text) in edits {
+        edited.extend([&part[copied..span.start], &text]);
+        copied = span.end;
+    }
+    Ok(edited + &part[copied..])
 }
 
 fn cell_element(prefix: &str, position: Position, style: Option<u32>, value: &Value) -> String {
     let element = |name: &str, content: &str| format!("<{prefix}{name}>{content}</{prefix}{name}>");
     let (kind, content) = match value {
         Value::Text(text) => {
-            let run = format!("<{prefix}t xml:space=\"preserve\">{}</{prefix}t>", escape(text));
+            let run =
+                format!("<{prefix}t xml:space=\"preserve\">{}</{prefix}t>", escape(escapes::encode(text)));
             (" t=\"inlineStr\"", element("is", &run))
         }
         Value::Bool(flag) => (" t=\"b\"", element("v", if *flag { "1" } else { "0" })),
@@ -49,58 +71,76 @@ fn cell_element(prefix: &str, position: Position, style: Option<u32>, value: &Va
     format!("<{prefix}c r=\"{position}\"{style}{kind}>{content}</{prefix}c>")
 }
 
-/// Where a cell that the part lacks belongs, and the XML to put there.
-fn insertion(part: &str, position: Position, value: &Value) -> Result<(Range<usize>, String)> {
-    const UNNUMBERED: &str = "the sheet does not number its cells: open the workbook in Excel and save it";
+/// The edits that add cells which the part lacks.
+fn insertions(part: &str, changes: Changes) -> Result<Vec<Edit>> {
     let (mut xml, root) = Xml::root(part)?;
     let data = xml.find_in(&root, "sheetData")?.context("the sheet has no cell data")?;
-    let (prefix, row_number) = (data.prefix(), position.row + 1);
-    let new_cell = cell_element(prefix, position, None, value);
-    let new_row = format!("<{prefix}row r=\"{row_number}\">{new_cell}</{prefix}row>");
-
+    let mut new = NewCells { changes, prefix: data.prefix() };
+    let mut edits = Vec::new();
+    let before = |tag: &Tag, text: String| (!text.is_empty()).then_some((tag.offset..tag.offset, text));
     while let Some(row) = xml.find_in(&data, "row")? {
-        let number: u32 = row.number("r").context(UNNUMBERED)?;
-        if number > row_number {
-            return Ok((row.offset..row.offset, new_row));
-        }
-        if number < row_number {
+        let index = row.number("r").and_then(|number: u32| number.checked_sub(1)).context(UNNUMBERED)?;
+        edits.extend(before(&row, new.take_rows_before(index)));
+        if new.next_row() != Some(index) {
             continue;
         }
         while let Some(cell) = xml.find_in(&row, "c")? {
-            if cell.attribute("r").and_then(|address| Position::parse(&address)).context(UNNUMBERED)?
-                > position
-            {
-                return Ok((cell.offset..cell.offset, new_cell));
-            }
+            let position = cell.attribute("r").and_then(|it| Position::parse(&it)).context(UNNUMBERED)?;
+            edits.extend(before(&cell, new.take_cells_before(position)));
         }
-        return Ok(append(part, &row, xml.offset(), new_cell));
+        edits.push(append(part, &row, xml.offset(), new.take_rest_of_row(index)));
     }
-    Ok(append(part, &data, xml.offset(), new_row))
+    edits.push(append(part, &data, xml.offset(), new.take_rows_before(u32::MAX)));
+    Ok(edits)
 }
 
-/// The edit that makes `child` the last child of `parent`, which ends at byte `end`.
-fn append(part: &str, parent: &Tag, end: usize, child: String) -> (Range<usize>, String) {
+/// The cells that are still to be added, given out as XML in reading order.
+struct NewCells<'a> {
+    changes: Changes<'a>,
+    prefix: &'a str,
+}
+
+impl NewCells<'_> {
+    fn next_row(&self) -> Option<u32> {
+        self.changes.first_key_value().map(|(position, _)| position.row)
+    }
+
+    fn take_cells_before(&mut self, end: Position) -> String {
+        let taken = self.changes.extract_if(..end, |_, _| true);
+        taken.map(|(position, value)| cell_element(self.prefix, position, None, value)).collect()
+    }
+
+    fn take_rest_of_row(&mut self, row: u32) -> String {
+        self.take_cells_before(Position { row: row + 1, column: 0 })
+    }
+
+    fn take_rows_before(&mut self, end: u32) -> String {
+        let (mut rows, prefix) = (String::new(), self.prefix);
+        while let Some(row) = self.next_row().filter(|row| *row < end) {
+            rows += &format!("<{prefix}row r=\"{}\">{}</{prefix}row>", row + 1, self.take_rest_of_row(row));
+        }
+        rows
+    }
+}
+
+/// The edit that makes `children` the last children of `parent`, which ends at byte `end`.
+fn append(part: &str, parent: &Tag, end: usize, children: String) -> Edit {
     match part[parent.offset..end].rfind("</") {
-        Some(closing) => (parent.offset + closing..parent.offset + closing, child),
+        Some(closing) => (parent.offset + closing..parent.offset + closing, children),
         None => (
             parent.offset..end,
-            format!("{}{child}</{}{}>", parent.opening(), parent.prefix(), parent.name()),
+            format!("{}{children}</{}{}>", parent.opening(), parent.prefix(), parent.name()),
         ),
     }
 }
 
-/// Makes the range that the sheet declares for its cells take in `position`.
-fn widen_dimension(part: &mut String, position: Position) -> Result<()> {
+/// The edit that makes the range which the sheet declares for its cells take in the new ones.
+fn wider_dimension(part: &str, changes: &Changes) -> Result<Option<Edit>> {
     let (mut xml, root) = Xml::root(part)?;
-    let Some(tag) = xml.find_in(&root, "dimension")? else { return Ok(()) };
+    let first = xml.find_any_in(&root, &["dimension", "sheetData"])?;
+    let Some(tag) = first.filter(|tag| tag.name() == "dimension") else { return Ok(None) };
     let declared = Area::parse(&tag.required("ref")?).context("the sheet's dimension is unreadable")?;
-    let widened = Area {
-        first: Area::between(declared.first, position).first,
-        last: Area::between(declared.last, position).last,
-    };
+    let widened = changes.keys().fold(declared, |area, &position| area.including(position));
     xml.skip(&tag)?;
-    let (span, element) =
-        (tag.offset..xml.offset(), format!("<{}dimension ref=\"{widened}\"/>", tag.prefix()));
-    part.replace_range(span, &element);
-    Ok(())
+    Ok(Some((tag.offset..xml.offset(), format!("<{}dimension ref=\"{widened}\"/>", tag.prefix()))))
 }

@@ -1,16 +1,16 @@
 //! `--set NAME=VALUE`: an input changed before the workbook is recalculated.
 
-use std::collections::HashMap;
-use std::collections::hash_map::Entry;
+use std::collections::{BTreeMap, HashMap};
 use std::str::FromStr;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use chrono::NaiveDate;
 use floater::Value;
 
 use super::{edit, target};
 use crate::display::{self, EXCEL_DIGITS};
 use crate::workbook::address::{Address, Position};
+use crate::workbook::file::DAMAGED;
 use crate::workbook::manifest::{Manifest, Worksheet};
 use crate::workbook::package::Package;
 
@@ -61,21 +61,26 @@ pub fn apply(
     package: &Package,
     manifest: &Manifest,
 ) -> Result<(HashMap<String, String>, Vec<String>)> {
-    let mut edited = HashMap::new();
+    let mut by_part: BTreeMap<&str, BTreeMap<Position, &Setting>> = BTreeMap::new();
     let mut lines = Vec::new();
-    for Setting { name, value } in settings {
-        let cannot = || format!("cannot set {name}");
-        let (worksheet, position) = locate(name, manifest).with_context(cannot)?;
-        let part = match edited.entry(worksheet.part.clone()) {
-            Entry::Occupied(entry) => entry.into_mut(),
-            Entry::Vacant(entry) => entry.insert(package.text(&worksheet.part)?),
-        };
-        edit::set_cell(part, position, value).with_context(cannot)?;
+    for setting @ Setting { name, value } in settings {
+        let (worksheet, position) = locate(name, manifest).with_context(|| format!("cannot set {name}"))?;
+        by_part.entry(&worksheet.part).or_default().insert(position, setting);
         lines.push(format!(
             "Set {name} ({}) to {}.",
             Address::new(&worksheet.name, position),
             describe(value)
         ));
+    }
+    let mut edited = HashMap::new();
+    for (part, settings) in by_part {
+        let text = package.text(part).context(DAMAGED)?;
+        let changes = settings.iter().map(|(&position, setting)| (position, &setting.value)).collect();
+        if let Some((position, formula)) = edit::first_calculated(&text, &changes).context(DAMAGED)? {
+            let name = &settings[&position].name;
+            bail!("cannot set {name}: {position} is not an input: the formula in {formula} fills it");
+        }
+        edited.insert(part.to_owned(), edit::changed(&text, changes)?);
     }
     Ok((edited, lines))
 }

@@ -4,25 +4,24 @@ mod adapted;
 mod edit;
 mod engine;
 mod inputs;
+mod limits;
 mod new_cells;
 mod reasons;
 mod show;
 mod target;
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use anyhow::{Context, Result, bail, ensure};
 
 use crate::display::counted;
-use crate::formula::adapt::Totals;
 use crate::output::{self, Destination};
 use crate::workbook::file::WorkbookFile;
 use crate::workbook::manifest::Manifest;
 use crate::workbook::package::Package;
 use crate::{Status, progress};
+use engine::Calculation;
 use inputs::Setting;
-use reasons::Reasons;
 use show::Request;
 
 /// Recalculate a workbook and write it to a new file, or print some of its cells
@@ -100,38 +99,28 @@ fn recalculate(source: &Package, options: &Options) -> Result<Recalculation> {
         !manifest.has_precision_as_displayed,
         "the workbook is set to precision as displayed, which only Excel can follow: turn that off, and use ROUND"
     );
+    limits::check(source, &manifest)?;
     let requests =
         options.shown.iter().map(|name| Request::new(name, &manifest)).collect::<Result<Vec<_>>>()?;
     let progress = progress::counter("Recalculating".to_owned(), "function calls");
-    let (edited, mut lines) = inputs::apply(&options.settings, source, &manifest)?;
-    let adapt = |totals| {
-        let mut parts = edited.clone();
-        adapted::adapt(&mut parts, source, &manifest, totals).map(|originals| (parts, originals))
-    };
-    let calculate = |parts| {
-        let reasons = Arc::new(Reasons::new(progress.downgrade()));
-        let mut result = engine::recalculate(&source.draft_with_parts(parts)?, reasons.clone())?;
-        anyhow::Ok((Package::unchecked(std::mem::take(&mut result.bytes))?, result, reasons))
-    };
-
-    let (trusted, originals) = adapt(Totals::Trusted)?;
-    let (mut calculated, mut result, mut reasons) = calculate(&trusted)?;
-    let guarded = adapted::could_mislead_totals(&calculated, &manifest)?.then(|| adapt(Totals::Guarded));
-    let guarded = guarded.transpose()?.filter(|(parts, _)| *parts != trusted);
-    if let Some((parts, _)) = &guarded {
-        (calculated, result, reasons) = calculate(parts)?;
-    }
-    let originals = guarded.map_or(originals, |(_, originals)| originals);
-    if result.external_links_used > 0 {
-        let links = counted(result.external_links_used, "linked workbook");
-        lines.push(format!("Used the values that Excel last stored from {links}."));
+    let (mut parts, mut lines) = inputs::apply(&options.settings, source, &manifest)?;
+    let originals = adapted::adapt(&mut parts, source, &manifest)?;
+    let draft = source.draft_with_parts(&parts)?;
+    drop(parts);
+    let Calculation { package: calculated, reasons, summary, formulas, links } =
+        engine::recalculate(&draft, &progress)?;
+    if links > 0 {
+        lines.push(format!(
+            "Used the values that Excel last stored from {}.",
+            counted(links, "linked workbook")
+        ));
     }
     let mut parts = originals.restore(&calculated)?;
     new_cells::format(&mut parts, &calculated, source, &manifest)?;
     let package = Package::unchecked(calculated.with_parts(&parts)?)?;
     lines.extend(show::lines(&requests, &package, &manifest)?);
-    let errors = reasons.list(&package, &manifest, &result.summary)?;
-    Ok(Recalculation { package, formulas: result.formula_cells, lines, errors })
+    let errors = reasons.list(&package, &manifest, &summary)?;
+    Ok(Recalculation { package, formulas, lines, errors })
 }
 
 /// Refuses a name that promises another format, since Excel would not open the file.

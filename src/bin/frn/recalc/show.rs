@@ -1,6 +1,7 @@
 //! `--show NAME`: cells of the recalculated workbook, printed.
 
-use std::collections::BTreeMap;
+use std::collections::hash_map::Entry;
+use std::collections::{BTreeMap, HashMap};
 
 use anyhow::{Context, Result, ensure};
 use floater::Value;
@@ -37,15 +38,15 @@ pub fn lines(requests: &[Request], package: &Package, manifest: &Manifest) -> Re
         return Ok(Vec::new());
     }
     let styles = manifest.styles_part.as_ref().map(|part| DateStyles::parse(&package.text(part)?));
-    let reader = Reader {
-        package,
-        strings: shared_strings(package, manifest)?,
-        styles: styles.transpose()?.unwrap_or_default(),
-    };
-    let mut lines = Vec::new();
-    for request in requests {
-        let name = request.name;
-        let rows = reader.rows(request).with_context(|| format!("cannot show {name}"))?;
+    let styles = styles.transpose()?.unwrap_or_default();
+    let strings = shared_strings(package, manifest)?;
+    let (mut sheets, mut lines) = (HashMap::new(), Vec::new());
+    for &Request { name, worksheet: Worksheet { part, .. }, area } in requests {
+        let sheet = match sheets.entry(part) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => entry.insert(ShownSheet::read(&package.text(part)?, &strings, &styles)?),
+        };
+        let rows = sheet.rows(area).with_context(|| format!("cannot show {name}"))?;
         let rows: Vec<&[Value]> = rows.iter().map(Vec::as_slice).collect();
         if let [[single]] = rows[..] {
             lines.push(format!("{name} = {}", display::cell(single, EXCEL_DIGITS)).trim_end().to_owned());
@@ -57,42 +58,41 @@ pub fn lines(requests: &[Request], package: &Package, manifest: &Manifest) -> Re
     Ok(lines)
 }
 
-struct Reader<'a> {
-    package: &'a Package,
-    strings: Vec<String>,
-    styles: DateStyles,
+/// A sheet's values, with a date wherever the format shows one.
+#[derive(Default)]
+struct ShownSheet {
+    values: BTreeMap<Position, Value>,
+    /// The cells of each array formula, by the first of them.
+    arrays: HashMap<Position, Area>,
 }
 
-impl Reader<'_> {
-    /// The cells asked for, as far as the last filled row and column.
-    fn rows(&self, request: &Request) -> Result<Vec<Vec<Value>>> {
-        let mut filled = self.filled_cells(request)?;
-        let first = request.area.first;
-        let last = filled.keys().fold(first, |last, &cell| Area::between(last, cell).last);
-        let area = Area { first, last };
-        ensure!(area.height() * area.width() <= MAX_CELLS, "{area} is too large to print");
-        let mut take = |row, column| filled.remove(&first.offset(row, column)).unwrap_or(Value::Empty);
-        Ok((0..area.height())
-            .map(|row| (0..area.width()).map(|column| take(row, column)).collect())
-            .collect())
-    }
-
-    /// The filled cells of the area, or of the whole array when the area is the first cell of one.
-    fn filled_cells(&self, request: &Request) -> Result<BTreeMap<Position, Value>> {
-        let (mut area, mut filled) = (request.area, BTreeMap::new());
-        cells::for_each(&self.package.text(&request.worksheet.part)?, |cell| {
-            let here = Area::cell(cell.position);
-            if area == here {
-                area = cell.formula.and_then(|formula| formula.array).unwrap_or(here);
-            }
-            if let Some(text) = cell.value.filter(|_| area.overlaps(here))
-                && let Some(stored) = stored_value(cell.tag.attribute("t").as_deref(), text, &self.strings)?
+impl ShownSheet {
+    fn read(part: &str, strings: &[String], styles: &DateStyles) -> Result<Self> {
+        let mut sheet = Self::default();
+        cells::for_each(part, |cell| {
+            sheet.arrays.extend(cell.formula.and_then(|it| it.array).map(|area| (cell.position, area)));
+            if let Some(text) = cell.value
+                && let Some(stored) = stored_value(cell.tag.attribute("t").as_deref(), text, strings)?
             {
-                let (value, is_date) = (to_value(stored), self.styles.is_date(cell.tag.number("s")));
-                filled.insert(cell.position, if is_date { as_date(&value) } else { value });
+                let (value, is_date) = (to_value(stored), styles.is_date(cell.tag.number("s")));
+                sheet.values.insert(cell.position, if is_date { as_date(&value) } else { value });
             }
             Ok(())
         })?;
-        Ok(filled)
+        Ok(sheet)
+    }
+
+    /// The cells of an area as far as its last filled row and column. An array's first cell stands for all of it.
+    fn rows(&self, asked: Area) -> Result<Vec<Vec<Value>>> {
+        let asked = *self.arrays.get(&asked.first).filter(|_| asked.first == asked.last).unwrap_or(&asked);
+        let in_its_rows = self.values.range(asked.first..=asked.last).map(|(&position, _)| position);
+        let filled = in_its_rows.filter(|&position| asked.overlaps(Area::cell(position)));
+        let area = filled.fold(Area::cell(asked.first), Area::including);
+        ensure!(area.height() * area.width() <= MAX_CELLS, "{area} is too large to print");
+        let value =
+            |row, column| self.values.get(&area.first.offset(row, column)).cloned().unwrap_or(Value::Empty);
+        Ok((0..area.height())
+            .map(|row| (0..area.width()).map(|column| value(row, column)).collect())
+            .collect())
     }
 }

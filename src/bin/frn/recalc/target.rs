@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, bail};
 use formualizer::ReferenceType;
 
-use crate::formula::resolve::to_area;
+use crate::formula::references::to_area;
 use crate::workbook::address::{Area, quoted_sheet};
 use crate::workbook::manifest::{Manifest, Worksheet};
 use crate::workbook::names::{DefinedName, Names};

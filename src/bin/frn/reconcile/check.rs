@@ -10,6 +10,7 @@ use super::inputs::Inputs;
 use super::tolerance::{Tolerance, hundreds};
 use crate::formula::calls::{self, Call, Nudge};
 use crate::formula::resolve::Resolver;
+use crate::formula::search::Searcher;
 use crate::formula::values::cells;
 use crate::formula::{self, Evaluation};
 use crate::workbook::Workbook;
@@ -21,6 +22,7 @@ const NO_STORED_VALUE: &str =
 
 pub struct Checker<'a> {
     pub workbook: &'a Workbook,
+    pub searcher: &'a Searcher,
     pub sheet: &'a Sheet,
     pub tolerance: Tolerance,
 }
@@ -46,10 +48,12 @@ impl Checker<'_> {
         if has_unstored_cells || self.sheet.value(cell.position) == LiteralValue::Empty {
             return Err(NO_STORED_VALUE.to_owned());
         }
-        let tree = Resolver::new(self.workbook, cell).formula(&formula.text, formula.written_for);
+        let tree =
+            Resolver::for_stored_values(self.workbook, cell).formula(&formula.text, formula.written_for);
         let tree = tree.map_err(|error| format!("{error:#}"))?;
         let tree = formula::prepare(tree, formula.layout, formula.area);
-        let evaluation = formula::evaluate(&tree, self.workbook, cell, None).map_err(|it| it.to_string())?;
+        let evaluation = formula::evaluate(&tree, self.workbook, self.searcher, cell, None)
+            .map_err(|it| it.to_string())?;
         Ok((tree, evaluation))
     }
 
@@ -100,7 +104,14 @@ impl Checker<'_> {
         let legacy_calls = evaluation.calls.iter().enumerate().filter(|(_, call)| is_legacy(call));
         legacy_calls
             .filter_map(|(call, _)| {
-                formula::evaluate(tree, self.workbook, cell, Some(Nudge { call, change: nudge })).ok()
+                formula::evaluate(
+                    tree,
+                    self.workbook,
+                    self.searcher,
+                    cell,
+                    Some(Nudge { call, change: nudge }),
+                )
+                .ok()
             })
             .map(|nudged| nudged.value)
             .find(|nudged| cells(nudged) != cells(&evaluation.value))

@@ -52,7 +52,7 @@ impl Inputs {
     }
 
     fn input(&mut self, name: &'static str, value: &Value) -> Input {
-        let Value::Table(table) = value else { return Input::Single(readable(name, None, value)) };
+        let Value::Table(table) = value else { return Input::Single(with_dates(name, None, value)) };
         let alike = self.indices_by_hash.entry(hash(table)).or_default();
         if let Some(&index) = alike.iter().find(|&&index| self.tables[index].1 == *table) {
             return Input::Table(index);
@@ -64,7 +64,7 @@ impl Inputs {
 }
 
 /// An argument, or a cell in one of its columns, with its serial number as a date where it stands for one.
-pub fn readable(argument: &str, column: Option<usize>, value: &Value) -> Value {
+pub fn with_dates(argument: &str, column: Option<usize>, value: &Value) -> Value {
     let is_date_column =
         |column| DATE_COLUMNS.iter().any(|(name, dated)| *name == argument && dated.contains(&column));
     let is_date = matches!(argument, "d_v" | "d_e" | "d_t" | "d_m" | "d_f_cpn" | "d_l_cpn" | "hl")

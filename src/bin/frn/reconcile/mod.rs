@@ -12,8 +12,9 @@ mod tolerance;
 
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
+use crate::formula::search::Searcher;
 use crate::output::{self, Destination};
 use crate::workbook::Workbook;
 use crate::{Status, progress};
@@ -74,7 +75,7 @@ pub fn run(options: &Options) -> Result<Status> {
 fn report_destination(path: &Path, options: &Options) -> Result<Destination> {
     let destination = Destination::new(path, options.force, &options.books)?;
     let is_xlsx = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xlsx"));
-    anyhow::ensure!(is_xlsx, "the report is an Excel workbook: end its name with .xlsx");
+    ensure!(is_xlsx, "the report is an Excel workbook: end its name with .xlsx");
     Ok(destination)
 }
 
@@ -86,8 +87,9 @@ fn reconcile(path: &Path, tolerance: Tolerance, mut inputs: Option<&mut Inputs>)
         Err(error) => return BookFindings { refusal: Some(format!("{error:#}")), ..book },
     };
     let mut finder = Finder::new(&workbook.names);
+    let searcher = Searcher::default();
     for sheet in workbook.sheets() {
-        let checker = Checker { workbook: &workbook, sheet, tolerance };
+        let checker = Checker { workbook: &workbook, searcher: &searcher, sheet, tolerance };
         for formula in &sheet.formulas {
             let functions = finder.legacy_functions(&formula.text);
             if !functions.is_empty() {

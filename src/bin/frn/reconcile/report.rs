@@ -5,7 +5,7 @@ use floater::Value;
 use rust_xlsxwriter::Workbook;
 
 use super::findings::{BookFindings, Finding, Tally};
-use super::inputs::{CallInputs, Input, Inputs, readable};
+use super::inputs::{CallInputs, Input, Inputs, with_dates};
 use super::page::{Page, text};
 use super::summary;
 use super::tolerance::Tolerance;
@@ -139,7 +139,7 @@ fn tables_sheet(report: &mut Workbook, inputs: &Inputs) -> Result<()> {
         page.gap();
         page.heading(&[&table_title(index), name])?;
         for row in table.rows() {
-            page.row(row.iter().enumerate().map(|(column, cell)| readable(name, Some(column), cell)))?;
+            page.row(row.iter().enumerate().map(|(column, cell)| with_dates(name, Some(column), cell)))?;
         }
     }
     Ok(())

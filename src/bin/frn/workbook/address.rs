@@ -69,12 +69,27 @@ impl Area {
         Some(Self::between(Position::parse(first)?, Position::parse(last)?))
     }
 
+    /// The smallest area that holds this one and `position`.
+    pub fn including(self, position: Position) -> Self {
+        Self {
+            first: Self::between(self.first, position).first,
+            last: Self::between(self.last, position).last,
+        }
+    }
+
     pub fn height(self) -> usize {
         (self.last.row - self.first.row) as usize + 1
     }
 
     pub fn width(self) -> usize {
         (self.last.column - self.first.column) as usize + 1
+    }
+
+    /// Its cells, in reading order.
+    pub fn positions(self) -> impl Iterator<Item = Position> {
+        let Self { first, last } = self;
+        (first.row..=last.row)
+            .flat_map(move |row| (first.column..=last.column).map(move |column| Position { row, column }))
     }
 
     pub fn overlaps(self, other: Self) -> bool {

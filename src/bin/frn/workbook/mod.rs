@@ -3,6 +3,7 @@
 pub mod address;
 mod binary;
 pub mod cells;
+pub mod escapes;
 pub mod file;
 pub mod manifest;
 pub mod names;
@@ -29,7 +30,8 @@ use tables::ExcelTable;
 pub struct Workbook {
     sheets: Vec<Sheet>,
     index_by_name: HashMap<String, usize>,
-    tables: Vec<ExcelTable>,
+    /// By their names in lower case.
+    tables: HashMap<String, ExcelTable>,
     pub names: Names,
     /// Whether Excel was set to calculate only when asked, so that stored values may be out of date.
     pub is_calculated_manually: bool,
@@ -57,7 +59,7 @@ impl Workbook {
     }
 
     pub fn table(&self, name: &str) -> Option<&ExcelTable> {
-        self.tables.iter().find(|table| table.name.eq_ignore_ascii_case(name))
+        self.tables.get(&name.to_lowercase())
     }
 
     fn new(names: Names) -> Self {

@@ -16,6 +16,9 @@ const ROWS_PER_CHUNK: usize = 256;
 /// The rows of an .xls sheet. A range this tall stands for whole columns.
 const WHOLE_COLUMN_ROWS: usize = 65_536;
 
+/// A valueless array of up to this many cells is indexed cell by cell, which is quick however many there are.
+const SMALL_ARRAY_CELLS: usize = 64;
+
 /// How a formula's result is laid over its cells.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Layout {
@@ -54,9 +57,9 @@ pub struct Sheet {
     filled_cells: usize,
     last_row_by_column: Vec<u32>,
     arrays: HashMap<Position, Area>,
-    /// The (column, row) of each formula that was saved without a value.
+    /// The (column, row) of each cell that a formula fills, but that was saved without a value.
     valueless: BTreeSet<(u32, u32)>,
-    valueless_arrays: Vec<Area>,
+    large_valueless_arrays: Vec<Area>,
 }
 
 impl Sheet {
@@ -71,7 +74,7 @@ impl Sheet {
             last_row_by_column: vec![0; width],
             arrays: HashMap::new(),
             valueless: BTreeSet::new(),
-            valueless_arrays: Vec::new(),
+            large_valueless_arrays: Vec::new(),
         };
         for (position, value) in cells {
             sheet.store(position, &value);
@@ -119,7 +122,7 @@ impl Sheet {
             |column| self.valueless.range((column, area.first.row)..=(column, area.last.row)).next();
         let single = (area.first.column..=area.last.column).find_map(in_column);
         let array =
-            || self.valueless_arrays.iter().find(|array| array.overlaps(area)).map(|array| array.first);
+            || self.large_valueless_arrays.iter().find(|array| array.overlaps(area)).map(|array| array.first);
         single.map(|&(column, row)| Position { row, column }).or_else(array)
     }
 
@@ -140,7 +143,10 @@ impl Sheet {
         }
         if first != last && self.value(last) == LiteralValue::Empty {
             self.valueless.insert((last.column, last.row));
-            self.valueless_arrays.push(formula.area);
+            if formula.area.height().saturating_mul(formula.area.width()) > SMALL_ARRAY_CELLS {
+                return self.large_valueless_arrays.push(formula.area);
+            }
+            self.valueless.extend(formula.area.positions().map(|cell| (cell.column, cell.row)));
         }
     }
 }

@@ -15,7 +15,7 @@ use super::manifest::{Manifest, Worksheet};
 use super::package::Package;
 use super::sheet::{Formula, Layout, Sheet};
 use super::xml::Xml;
-use super::{Workbook, tables};
+use super::{Workbook, escapes, tables};
 
 pub fn read(package: &Package, manifest: Manifest) -> Result<Workbook> {
     let strings = shared_strings(package, &manifest)?;
@@ -26,7 +26,8 @@ pub fn read(package: &Package, manifest: Manifest) -> Result<Workbook> {
         let sheet =
             read_sheet(package, worksheet, &strings).with_context(|| format!("sheet {}", worksheet.name))?;
         workbook.add_sheet(sheet)?;
-        workbook.tables.extend(tables::read(package, worksheet)?);
+        let tables = tables::read(package, worksheet)?;
+        workbook.tables.extend(tables.into_iter().map(|table| (table.name.to_lowercase(), table)));
     }
     for (number, part) in (1..).zip(&manifest.link_parts) {
         for sheet in linked_sheets(&package.text(part)?, number)? {
@@ -43,7 +44,7 @@ pub fn shared_strings(package: &Package, manifest: &Manifest) -> Result<Vec<Stri
     let (mut xml, root) = Xml::root(&text)?;
     let mut strings = Vec::new();
     while let Some(string) = xml.find_in(&root, "si")? {
-        strings.push(cells::rich_text(&mut xml, &string)?);
+        strings.push(escapes::decode(cells::rich_text(&mut xml, &string)?));
     }
     Ok(strings)
 }
@@ -88,7 +89,7 @@ fn formula(cell: &Cell, shared: &mut SharedFormulas) -> Result<Option<Formula>> 
 pub fn stored_value(kind: Option<&str>, text: String, strings: &[String]) -> Result<Option<LiteralValue>> {
     let word = text.trim();
     let value = match kind.unwrap_or("n") {
-        "str" | "inlineStr" => LiteralValue::Text(text),
+        "str" | "inlineStr" => LiteralValue::Text(escapes::decode(text)),
         _ if word.is_empty() => return Ok(None),
         "n" => {
             let number = word.parse().ok().filter(|number: &f64| number.is_finite());

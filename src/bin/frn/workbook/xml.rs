@@ -78,8 +78,13 @@ impl<'a> Xml<'a> {
 
     /// The next element called `name` inside `parent`.
     pub fn find_in(&mut self, parent: &Tag, name: &str) -> Result<Option<Tag<'a>>> {
+        self.find_any_in(parent, &[name])
+    }
+
+    /// The next element inside `parent` that has one of these names.
+    pub fn find_any_in(&mut self, parent: &Tag, names: &[&str]) -> Result<Option<Tag<'a>>> {
         while let Some(tag) = self.next_in(parent)? {
-            if tag.name() == name {
+            if names.contains(&tag.name()) {
                 return Ok(Some(tag));
             }
         }

@@ -5,7 +5,8 @@ use std::mem;
 use formualizer::parse::BinaryOperator::{Intersection, Range, Union};
 use formualizer::{ASTNode, ASTNodeType};
 
-use super::helpers::{FOLD, call, item};
+use super::helpers::FOLD;
+use super::nodes::{call, item, take};
 use crate::formula::syntax::children;
 
 /// A chain of more operators than this is flattened.
@@ -14,7 +15,7 @@ const LONG_CHAIN: usize = 8;
 /// Turns `a+b-c…` into the list of steps `a`, `_+b`, `_-c`…, which keeps the order of the arithmetic.
 pub fn flatten(node: &mut ASTNode) {
     if chain_length(node) > LONG_CHAIN {
-        let mut steps = vec![super::take(node)];
+        let mut steps = vec![take(node)];
         while let Some(left) = steps.last_mut().and_then(left_operand) {
             let rest = mem::replace(left, item(0));
             steps.push(rest);

@@ -1,4 +1,4 @@
-//! One value, as Excel reads it in a comparison, in text, as a condition or as a factor.
+//! One value, as Excel reads it in a comparison, in text or as a factor.
 
 use formualizer::LiteralValue;
 
@@ -35,22 +35,9 @@ pub fn text(value: LiteralValue) -> LiteralValue {
     LiteralValue::Text(format!("{mantissa}E{:+03}", exponent.parse::<i32>().unwrap_or_default()))
 }
 
-/// A condition, with a percentage in it written as a plain number.
-pub fn criterion(value: LiteralValue) -> LiteralValue {
-    let LiteralValue::Text(condition) = &value else { return value };
-    let operand = condition.trim_start_matches(['<', '>', '=']);
-    let operator = &condition[..condition.len() - operand.len()];
-    let number = operand.trim().strip_suffix('%').and_then(|it| format!("{it}e-2").parse::<f64>().ok());
-    number.map(|number| LiteralValue::Text(format!("{operator}{number}"))).unwrap_or(value)
-}
-
 pub fn factor(value: LiteralValue) -> LiteralValue {
     match value {
         LiteralValue::Text(_) => LiteralValue::Number(0.0),
         other => other,
     }
-}
-
-pub fn failed(value: LiteralValue) -> LiteralValue {
-    LiteralValue::Number(f64::from(matches!(value, LiteralValue::Error(_))))
 }

@@ -1,16 +1,15 @@
 //! The functions that adapted formulas call. They never reach a user's file.
 
-use std::sync::Arc;
-
 use formualizer::eval::coercion::to_number_lenient;
 use formualizer::eval::engine::range_view::RangeView;
-use formualizer::eval::function::{FnCaps, Function};
+use formualizer::eval::function::FnCaps;
 use formualizer::eval::function_registry;
 use formualizer::eval::interpreter::LocalBinding;
 use formualizer::eval::traits::{ArgumentHandle, CalcValue, FunctionContext};
-use formualizer::{ASTNode, ASTNodeType, DateSystem, ExcelError, ExcelErrorKind, LiteralValue};
+use formualizer::{DateSystem, ExcelError, ExcelErrorKind, LiteralValue};
 
-use super::conversions::{self, rounded};
+use super::{columns, conversions, lookup, steps};
+use crate::formula::native::{self, Outcome, literal};
 use crate::workbook::file::MAX_CELLS;
 
 /// `EACH(body, arrays…)`: the body's value for each cell of the arrays.
@@ -18,7 +17,7 @@ pub const EACH: &str = "_FRN.EACH";
 /// `FOLD(steps…)`: the last step's value, where each step's item is the value of the one before.
 pub const FOLD: &str = "_FRN.FOLD";
 /// `ITEM(n)`: in a body or a step, the value that it is being calculated for.
-const ITEM: &str = "_FRN.ITEM";
+pub const ITEM: &str = "_FRN.ITEM";
 /// `CELLS(range)`: the cells of a range such as `A1:INDEX(…)`, or a value as one cell.
 pub const CELLS: &str = "_FRN.CELLS";
 /// `CHOOSE("CHOOSE", index, options…)`, where the index may be an array.
@@ -27,17 +26,16 @@ pub const CHOOSE: &str = "_FRN.CHOOSE";
 pub const STEP: &str = "_FRN.STEP";
 /// `STRICT("WORKDAY", arguments…)`: the function's value, or an error in its arguments that the engine would skip.
 pub const STRICT: &str = "_FRN.STRICT";
-/// `TOTAL(total, amounts, failures)`: a SUMIF's total, unless the same SUMIF finds failures among the amounts.
-pub const TOTAL: &str = "_FRN.TOTAL";
-/// `FAILED(amounts)`: 1 for each error, and 0 for anything else.
-pub const FAILED: &str = "_FRN.FAILED";
+/// `LOOKUP(arguments…)`: our own LOOKUP.
 pub const LOOKUP: &str = "_FRN.LOOKUP";
+/// `LEVEL(columns, paired…)`: whole columns, down to the last row that is filled in any of the paired ones.
+pub const LEVEL: &str = "_FRN.LEVEL";
+// Each of these three passes every value of its argument through the conversion of that name.
 pub const DIGITS: &str = "_FRN.DIGITS";
 pub const TEXT: &str = "_FRN.TEXT";
-pub const CRITERION: &str = "_FRN.CRITERION";
 pub const FACTOR: &str = "_FRN.FACTOR";
 
-type Outcome<'b> = Result<CalcValue<'b>, ExcelError>;
+/// Takes the first argument, and the rest.
 type Body = for<'a, 'b> fn(
     &ArgumentHandle<'a, 'b>,
     &[ArgumentHandle<'a, 'b>],
@@ -45,84 +43,32 @@ type Body = for<'a, 'b> fn(
 ) -> Outcome<'b>;
 
 pub fn register() {
-    let helpers: [(&str, Body); 14] = [
+    let helpers: [(&str, Body); 12] = [
         (EACH, each),
         (FOLD, fold),
         (ITEM, bound_item),
         (CELLS, |range, _, _| range.range_view_or_scalar().map(CalcValue::Range)),
         (CHOOSE, choose),
-        (STEP, step),
+        (STEP, steps::step),
         (STRICT, strict),
-        (TOTAL, total),
-        (FAILED, |amounts, _, _| convert(amounts, conversions::failed)),
-        (LOOKUP, super::lookup::lookup),
+        (LOOKUP, lookup::lookup),
+        (LEVEL, columns::level),
         (DIGITS, |value, _, _| convert(value, conversions::digits)),
         (TEXT, |value, _, _| convert(value, conversions::text)),
-        (CRITERION, |value, _, _| convert(value, conversions::criterion)),
         (FACTOR, |value, _, _| convert(value, conversions::factor)),
     ];
     for (name, body) in helpers {
-        function_registry::register_function(Arc::new(Helper { name, body }));
+        // An item is not pure, so the engine never reuses the value of a call that has one.
+        let caps = if name == ITEM { FnCaps::empty() } else { FnCaps::PURE | FnCaps::MAY_SPILL };
+        function_registry::register_function(native::function(name, caps, move |arguments, context| {
+            let (first, rest) = arguments.split_first().ok_or_else(ExcelError::new_value)?;
+            body(first, rest, context)
+        }));
     }
-}
-
-pub fn call(name: &str, args: Vec<ASTNode>) -> ASTNodeType {
-    ASTNodeType::Function { name: name.to_owned(), args }
-}
-
-pub fn number(value: usize) -> ASTNode {
-    ASTNode::new(ASTNodeType::Literal(LiteralValue::Number(value as f64)), None)
-}
-
-pub fn item(order: usize) -> ASTNode {
-    ASTNode::new(call(ITEM, vec![number(order)]), None)
-}
-
-struct Helper {
-    name: &'static str,
-    /// Takes the first argument, and the rest.
-    body: Body,
-}
-
-impl Function for Helper {
-    fn name(&self) -> &'static str {
-        self.name
-    }
-
-    /// An item is not pure, so the engine never reuses the value of a call that has one.
-    fn caps(&self) -> FnCaps {
-        if self.name == ITEM { FnCaps::empty() } else { FnCaps::PURE | FnCaps::MAY_SPILL }
-    }
-
-    fn variadic(&self) -> bool {
-        true
-    }
-
-    fn dispatch<'a, 'b, 'c>(
-        &self,
-        arguments: &'c [ArgumentHandle<'a, 'b>],
-        context: &dyn FunctionContext<'b>,
-    ) -> Outcome<'b> {
-        self.eval(arguments, context)
-    }
-
-    fn eval<'a, 'b, 'c>(
-        &self,
-        arguments: &'c [ArgumentHandle<'a, 'b>],
-        context: &dyn FunctionContext<'b>,
-    ) -> Outcome<'b> {
-        let split = arguments.split_first().ok_or_else(ExcelError::new_value);
-        let outcome = split.and_then(|(first, rest)| (self.body)(first, rest, context));
-        outcome.or_else(|error| Ok(CalcValue::Scalar(LiteralValue::Error(error))))
-    }
-}
-
-fn literal(outcome: Outcome) -> LiteralValue {
-    outcome.map_or_else(LiteralValue::Error, CalcValue::into_literal)
 }
 
 /// An argument's value or values. The engine gives a range such as `A1:INDEX(…)` only when asked for a range.
-fn values(argument: &ArgumentHandle) -> LiteralValue {
+pub fn values(argument: &ArgumentHandle) -> LiteralValue {
     match literal(argument.value()) {
         LiteralValue::Error(error) if error.kind == ExcelErrorKind::Ref => argument
             .range_view()
@@ -215,7 +161,8 @@ fn convert<'b>(argument: &ArgumentHandle, conversion: fn(LiteralValue) -> Litera
     })
 }
 
-fn engines_own<'a, 'b>(
+/// What the engine's own function of that name gives.
+pub fn engines_own<'a, 'b>(
     name: &ArgumentHandle<'a, 'b>,
     arguments: &[ArgumentHandle<'a, 'b>],
     context: &dyn FunctionContext<'b>,
@@ -244,20 +191,6 @@ fn strict<'a, 'b>(
     arguments.last().and_then(first_error).map_or_else(|| engines_own(name, arguments, context), Err)
 }
 
-fn total<'b>(
-    total: &ArgumentHandle<'_, 'b>,
-    rest: &[ArgumentHandle],
-    _: &dyn FunctionContext<'b>,
-) -> Outcome<'b> {
-    if let [amounts, failures] = rest
-        && let Some(error) = first_error(amounts)
-        && literal(failures.value()).as_serial_number().is_some_and(|count| count > 0.0)
-    {
-        return Err(error);
-    }
-    total.value()
-}
-
 fn choose<'a, 'b>(
     name: &ArgumentHandle<'a, 'b>,
     arguments: &[ArgumentHandle<'a, 'b>],
@@ -273,22 +206,4 @@ fn choose<'a, 'b>(
         });
         chosen.map_or_else(LiteralValue::Error, |option| cell(option, place))
     })
-}
-
-fn step<'a, 'b>(
-    name: &ArgumentHandle<'a, 'b>,
-    arguments: &[ArgumentHandle<'a, 'b>],
-    context: &dyn FunctionContext<'b>,
-) -> Outcome<'b> {
-    let result = literal(engines_own(name, arguments, context));
-    let given = |index: usize| arguments.get(index).filter(|argument| !argument.is_omitted());
-    let figure = |index| given(index).and_then(|it| to_number_lenient(&values(it)).ok());
-    Ok(CalcValue::Scalar(match (result, figure(0)) {
-        (LiteralValue::Number(_), Some(number))
-            if rounded(number / figure(1).unwrap_or(1.0)).fract() == 0.0 =>
-        {
-            LiteralValue::Number(rounded(number))
-        }
-        (result, _) => conversions::digits(result),
-    }))
 }

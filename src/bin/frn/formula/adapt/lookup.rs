@@ -5,11 +5,13 @@ use std::cmp::Ordering;
 use formualizer::eval::traits::{ArgumentHandle, CalcValue, FunctionContext};
 use formualizer::{ExcelError, LiteralValue};
 
+use crate::formula::native::Outcome;
+
 pub fn lookup<'b>(
     wanted: &ArgumentHandle,
     tables: &[ArgumentHandle],
     _: &dyn FunctionContext<'b>,
-) -> Result<CalcValue<'b>, ExcelError> {
+) -> Outcome<'b> {
     let wanted = match wanted.value()?.into_literal() {
         LiteralValue::Error(error) => return Err(error),
         LiteralValue::Empty => return Err(ExcelError::new_na()),
@@ -19,7 +21,8 @@ pub fn lookup<'b>(
     let (height, width) = keys.dims();
     let is_across = width > height;
     let key = |index| if is_across { keys.get_cell(0, index) } else { keys.get_cell(index, 0) };
-    let length = if keys.is_empty() { 0 } else { height.max(width) };
+    let rows_on_sheet = (keys.sheet().nrows as usize).saturating_sub(keys.start_row());
+    let length = if is_across { width } else { height.min(rows_on_sheet) };
     let index =
         last_not_above(length, |index| compare(&key(index), &wanted)).ok_or_else(ExcelError::new_na)?;
 

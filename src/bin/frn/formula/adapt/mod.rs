@@ -4,10 +4,13 @@
 //! calls them through the functions of [`helpers`] wherever they would differ.
 
 pub mod chains;
-mod conversions;
+mod columns;
+pub mod conversions;
 pub mod helpers;
 mod lookup;
+mod nodes;
 mod signature;
+mod steps;
 
 use std::mem;
 
@@ -16,10 +19,11 @@ use formualizer::parse::{BinaryOperator, UnaryOperator};
 use formualizer::{ASTNode, ASTNodeType, LiteralValue, ReferenceType};
 
 use super::syntax::{bare_name, catalogue_function, children};
-use super::{load_excels_functions, print};
+use super::{load_excels_functions, search};
 use crate::workbook::address::Area;
 use crate::workbook::sheet::Layout;
-use helpers::{call, item, number};
+use columns::whole_columns;
+use nodes::{call, intersection, item, number, plus_zero, take};
 use signature::{Parameter, Reading, Signature};
 
 /// A mark, shaped as a call, around the formula of a defined name. Excel calculates that as an array formula.
@@ -44,31 +48,27 @@ enum Shape {
     Range,
 }
 
-/// How SUMIF and its like are treated. Once adapted, a column of them no longer shares one index of its ranges.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Totals {
-    /// Left to the engine, which is right unless a cell holds an error or a percentage as text.
-    Trusted,
-    Guarded,
-}
-
 /// Adapts a formula that fills `area`. Returns whether anything changed.
-pub fn adapt(formula: &mut ASTNode, layout: Layout, area: Area, totals: Totals) -> bool {
+pub fn adapt(formula: &mut ASTNode, layout: Layout, area: Area) -> bool {
     load_excels_functions();
     let mut adapter = Adapter {
         is_array_formula: layout != Layout::Single,
         fixed_area: Some(area).filter(|_| layout == Layout::Fixed),
-        totals,
+        paired_columns: Vec::new(),
         has_changed: false,
     };
     adapter.value(formula, adapter.or_array(Mode::Ordinary));
+    if !adapter.paired_columns.is_empty() {
+        columns::pair(formula, &adapter.paired_columns);
+    }
     adapter.has_changed
 }
 
 struct Adapter {
     is_array_formula: bool,
     fixed_area: Option<Area>,
-    totals: Totals,
+    /// The distinct whole columns that the formula goes through cell by cell.
+    paired_columns: Vec<ASTNode>,
     has_changed: bool,
 }
 
@@ -93,7 +93,17 @@ impl Adapter {
             self.replace(node, intersection);
             return Shape::One;
         }
+        self.level(node);
         shape.min(Shape::Array)
+    }
+
+    /// Makes a reference to whole columns as long as the others that the formula goes through cell by cell.
+    fn level(&mut self, node: &mut ASTNode) {
+        let Some(reference) = whole_columns(node) else { return };
+        if self.paired_columns.iter().all(|other| whole_columns(other) != Some(reference)) {
+            self.paired_columns.push(node.clone());
+        }
+        self.replace(node, |columns| call(helpers::LEVEL, vec![columns]));
     }
 
     fn expression(&mut self, node: &mut ASTNode, mode: Mode, wanted: Parameter) -> Shape {
@@ -105,7 +115,9 @@ impl Adapter {
             }
             ASTNodeType::Array(_) | ASTNodeType::Call { .. } => Shape::Array,
             ASTNodeType::UnaryOp { op: UnaryOperator::ImplicitIntersection, expr } => {
-                self.value(expr, Mode::Array);
+                if whole_columns(expr).is_none() {
+                    self.value(expr, Mode::Array);
+                }
                 Shape::One
             }
             ASTNodeType::UnaryOp { expr, .. } => self.value(expr, mode),
@@ -158,19 +170,21 @@ impl Adapter {
             ),
             Parameter::Array(reading) => (self.expression(node, Mode::Array, parameter), reading),
         };
+        let is_chosen_by_cell =
+            parameter == Parameter::Branch && wanted != Parameter::Place && mode == Mode::Array;
+        if is_chosen_by_cell || matches!(reading, Reading::Factor | Reading::Paired) {
+            self.level(node);
+        }
         self.read(node, reading, shape);
         shape
     }
 
     fn read(&mut self, node: &mut ASTNode, reading: Reading, shape: Shape) {
         let is_literal = matches!(node.node_type, ASTNodeType::Literal(_));
-        let is_cell = matches!(node.node_type, ASTNodeType::Reference { .. });
         let helper = match reading {
             _ if node.node_type == ASTNodeType::Omitted => return,
             Reading::Digits if !is_literal && !is_never_a_number(node) => helpers::DIGITS,
             Reading::Text if !is_never_a_number(node) => helpers::TEXT,
-            Reading::Criterion if is_cell && self.totals == Totals::Trusted => return,
-            Reading::Criterion if !is_literal || print::text(node).contains('%') => helpers::CRITERION,
             Reading::Factor if shape == Shape::Range => helpers::FACTOR,
             Reading::Date => return self.replace(node, plus_zero),
             Reading::Holidays => {
@@ -213,16 +227,16 @@ impl Adapter {
             }
             shape = shape.max(given);
         }
+        if let ("XLOOKUP", [_, keys, results, ..]) = (name, &mut args[..])
+            && whole_columns(keys).is_none()
+        {
+            self.level(results);
+        }
 
         match name {
             "ROW" | "COLUMN" if mode == Mode::Array => return self.numbering(node, name, has_range),
-            "CEILING" | "CEILING.MATH" | "CEILING.PRECISE" | "ISO.CEILING" | "FLOOR" | "FLOOR.MATH"
-            | "FLOOR.PRECISE" => {
-                self.through(node, helpers::STEP, name);
-                several.iter_mut().for_each(|index| *index += 1);
-            }
-            "WORKDAY" | "WORKDAY.INTL" | "NETWORKDAYS" | "NETWORKDAYS.INTL" => {
-                self.through(node, helpers::STRICT, name);
+            _ if let Some(helper) = go_between(name) => {
+                self.through(node, helper, name);
                 several.iter_mut().for_each(|index| *index += 1);
             }
             "LOOKUP" => self.replace(node, |mut it| {
@@ -241,13 +255,6 @@ impl Adapter {
         let arguments = children(node).into_iter().enumerate().filter(|(index, _)| several.contains(index));
         let arrays: Vec<_> =
             arguments.enumerate().map(|(order, (_, argument))| mem::replace(argument, item(order))).collect();
-        let has_amounts = name.ends_with('S') || children(node).len() == 3;
-        if matches!(name, "SUMIF" | "SUMIFS" | "AVERAGEIF" | "AVERAGEIFS" | "MAXIFS" | "MINIFS")
-            && has_amounts
-            && self.totals == Totals::Guarded
-        {
-            self.replace(node, |total| with_errors(total, if name.ends_with('S') { 0 } else { 2 }));
-        }
         if !arrays.is_empty() {
             self.replace(node, |body| call(helpers::EACH, [body].into_iter().chain(arrays).collect()));
         }
@@ -279,45 +286,27 @@ impl Adapter {
     }
 }
 
-/// The engine's `@` takes `A1:A1` to be out of line, so a reference goes to our own.
-fn intersection(several: ASTNode) -> ASTNodeType {
-    match several.node_type {
-        ASTNodeType::Reference { .. } => call("SINGLE", vec![several]),
-        _ => ASTNodeType::UnaryOp { op: UnaryOperator::ImplicitIntersection, expr: Box::new(several) },
+/// The helper that takes a function's calls, and is given its name before the arguments.
+fn go_between(name: &str) -> Option<&'static str> {
+    match name {
+        "CEILING" | "CEILING.MATH" | "CEILING.PRECISE" | "ISO.CEILING" | "FLOOR" | "FLOOR.MATH"
+        | "FLOOR.PRECISE" => Some(helpers::STEP),
+        "WORKDAY" | "WORKDAY.INTL" | "NETWORKDAYS" | "NETWORKDAYS.INTL" => Some(helpers::STRICT),
+        _ => search::is_total(name).then_some(search::TOTAL),
     }
-}
-
-/// SUMIF or its like, made to give an error that is among the amounts it picks. The engine's skips them.
-fn with_errors(total: ASTNode, amounts_place: usize) -> ASTNodeType {
-    let mut failures = total.clone();
-    let mut amounts = number(0);
-    if let ASTNodeType::Function { name, args } = &mut failures.node_type
-        && let Some(argument) = args.get_mut(amounts_place)
-    {
-        *name = if amounts_place == 0 { "SUMIFS" } else { "SUMIF" }.to_owned();
-        amounts = take(argument);
-        argument.node_type = call(helpers::FAILED, vec![amounts.clone()]);
-    }
-    call(helpers::TOTAL, vec![total, amounts, failures])
-}
-
-/// The engine reads text as a date in arithmetic, though not in its date functions.
-fn plus_zero(date: ASTNode) -> ASTNodeType {
-    ASTNodeType::BinaryOp { op: BinaryOperator::Add, left: Box::new(date), right: Box::new(number(0)) }
 }
 
 fn is_never_a_number(node: &ASTNode) -> bool {
     use BinaryOperator::*;
-    matches!(
-        node.node_type,
-        ASTNodeType::Literal(LiteralValue::Text(_) | LiteralValue::Boolean(_))
-            | ASTNodeType::BinaryOp {
-                op: Concat | Equal | NotEqual | Less | LessEqual | Greater | GreaterEqual,
-                ..
-            }
-    )
-}
-
-fn take(node: &mut ASTNode) -> ASTNode {
-    mem::replace(node, ASTNode::new(ASTNodeType::Omitted, None))
+    match &node.node_type {
+        ASTNodeType::Literal(literal) => matches!(literal, LiteralValue::Text(_) | LiteralValue::Boolean(_)),
+        ASTNodeType::BinaryOp { op, .. } => {
+            matches!(op, Concat | Equal | NotEqual | Less | LessEqual | Greater | GreaterEqual)
+        }
+        // These are often nested deeply, and a helper around each would double the depth.
+        ASTNodeType::Function { name, .. } => {
+            matches!(name.as_str(), "SUBSTITUTE" | "REPLACE" | "CONCATENATE")
+        }
+        _ => false,
+    }
 }

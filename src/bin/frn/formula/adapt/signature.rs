@@ -1,7 +1,8 @@
 //! How each of Excel's functions takes its arguments.
 
 use std::collections::HashMap;
-use std::sync::LazyLock;
+
+use once_cell::sync::Lazy;
 
 /// What a function wants of one argument.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,15 +33,15 @@ pub enum Reading {
     Date,
     /// One date or several, any of which may be text.
     Holidays,
-    /// A condition such as `">7.5%"`.
-    Criterion,
     /// Text counts as zero, even if it spells a number.
     Factor,
+    /// Its rows go with those of another argument.
+    Paired,
 }
 
 /// Functions that give one value, under a letter for each parameter. The letters after a space repeat.
 ///
-/// A function that is in neither list takes single values and gives one.
+/// [`Signature::parameter`] gives the letters' meanings. A function in neither list takes single values and gives one.
 const GIVING_ONE: [(&str, &str); 29] = [
     ("s", "INT"),
     ("t", "CLEAN CODE CONCATENATE EXACT LEN LOWER PROPER TRIM UPPER"),
@@ -79,8 +80,8 @@ const GIVING_ONE: [(&str, &str); 29] = [
     ("vr v", "MATCH RANK.AVG RANK.EQ"),
     ("va v", "XMATCH"),
     ("!r !", "HLOOKUP VLOOKUP"),
-    (" rc", "AVERAGEIF COUNTIF COUNTIFS SUMIF"),
-    ("r rc", "AVERAGEIFS MAXIFS MINIFS SUMIFS"),
+    (" rv", "AVERAGEIF COUNTIF COUNTIFS SUMIF"),
+    ("r rv", "AVERAGEIFS MAXIFS MINIFS SUMIFS"),
     ("p", "COLUMN FORMULATEXT ISFORMULA ISREF ROW SHEET SHEETS"),
     ("! p", "CELL"),
     ("! b", "CHOOSE IF IFERROR IFNA SWITCH"),
@@ -88,15 +89,16 @@ const GIVING_ONE: [(&str, &str); 29] = [
 ];
 
 /// Functions that may give a range or an array of their own.
-const GIVING_SEVERAL: [(&str, &str); 5] = [
+const GIVING_SEVERAL: [(&str, &str); 6] = [
     ("a !", "INDEX"),
     ("p !", "OFFSET"),
     ("!", "INDIRECT"),
     ("v a", "XLOOKUP"),
+    ("c", "FILTER HSTACK SORTBY"),
     (
         "a",
-        "ANCHORARRAY CHOOSECOLS CHOOSEROWS DROP FILTER FREQUENCY GROUPBY GROWTH HSTACK LAMBDA LET LINEST LOGEST \
-         MODE.MULT PIVOTBY RANDARRAY SEQUENCE SORT SORTBY TAKE TEXTSPLIT TOCOL TOROW TRANSPOSE TREND UNIQUE VSTACK",
+        "ANCHORARRAY CHOOSECOLS CHOOSEROWS DROP FREQUENCY GROUPBY GROWTH LAMBDA LET LINEST LOGEST MODE.MULT \
+         PIVOTBY RANDARRAY SEQUENCE SORT TAKE TEXTSPLIT TOCOL TOROW TRANSPOSE TREND UNIQUE VSTACK",
     ),
 ];
 
@@ -113,7 +115,7 @@ impl Signature {
 
     /// That of the function which the engine calls `name`.
     pub fn of(name: &str) -> Self {
-        static LISTED: LazyLock<HashMap<&str, Signature>> = LazyLock::new(|| {
+        static LISTED: Lazy<HashMap<&str, Signature>> = Lazy::new(|| {
             let lists = [(&GIVING_ONE[..], false), (&GIVING_SEVERAL[..], true)];
             let mut listed = HashMap::new();
             for (list, gives_several) in lists {
@@ -139,13 +141,13 @@ impl Signature {
             b's' => Parameter::Single(Reading::Digits),
             b't' => Parameter::Single(Reading::Text),
             b'd' => Parameter::Single(Reading::Date),
-            b'c' => Parameter::Single(Reading::Criterion),
             b'!' => Parameter::Strict,
             b'b' => Parameter::Branch,
             b'r' => Parameter::Range(Reading::AsItIs),
             b'T' => Parameter::Range(Reading::Text),
             b'h' => Parameter::Array(Reading::Holidays),
             b'f' => Parameter::Array(Reading::Factor),
+            b'c' => Parameter::Array(Reading::Paired),
             b'p' => Parameter::Place,
             _ => Parameter::Array(Reading::AsItIs),
         }
