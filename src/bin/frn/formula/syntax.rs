@@ -8,10 +8,10 @@ use formualizer::{ASTNode, ASTNodeType};
 const NAME_PREFIXES: [&str; 2] = ["_xll.", "_xludf."];
 
 /// The engine's limit on the height of a formula's tree.
-pub const MAX_LEVELS: usize = 256;
+const MAX_LEVELS: usize = 256;
 
 /// The engine's limit on the brackets, calls and operators that are open at one place in a formula.
-const MAX_NESTING: usize = 72;
+pub const MAX_NESTING: usize = 72;
 
 /// Parses a formula, with or without its `=`.
 pub fn parse(text: &str) -> Result<ASTNode> {

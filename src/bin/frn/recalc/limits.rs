@@ -6,7 +6,7 @@ use anyhow::{Context, Result, ensure};
 use memchr::memmem;
 use quick_xml::escape::unescape;
 
-use crate::formula::syntax::{self, MAX_LEVELS};
+use crate::formula::syntax::{self, MAX_NESTING};
 use crate::workbook::address::{Address, Area, Position};
 use crate::workbook::file::DAMAGED;
 use crate::workbook::manifest::Manifest;
@@ -16,6 +16,9 @@ use crate::workbook::package::Package;
 pub const MAX_SPANNED_CELLS: usize = 50_000_000;
 
 const CELL_START: &str = "<c r=\"";
+
+/// Opening brackets and operators. In XML, `&` also starts each escaped `<` and `>`.
+const DEEPENING_MARKS: &[u8] = b"({+-*/^&=>%:@#";
 
 pub fn check(package: &Package, manifest: &Manifest) -> Result<()> {
     let mut spanned = 0_usize;
@@ -58,11 +61,11 @@ fn skim(part: &str) -> impl Iterator<Item = (Position, &str)> {
 /// Parses a cell's formula if it has enough operators and brackets to be too deep.
 fn check_levels(cell: &str) -> Result<()> {
     let formula = || {
-        let (own, _) = Some(cell).filter(|cell| cell.len() > MAX_LEVELS)?.split_once("</c>")?;
+        let (own, _) = Some(cell).filter(|cell| cell.len() > MAX_NESTING)?.split_once("</c>")?;
         let text = own.split_once("</f>")?.0.split_once("<f")?.1.split_once('>')?.1;
-        let marks = text.bytes().filter(u8::is_ascii_punctuation).count();
+        let marks = text.bytes().filter(|byte| DEEPENING_MARKS.contains(byte)).count();
         // CDATA and comments are left to the XML parser.
-        unescape(text).ok().filter(|_| marks >= MAX_LEVELS && !text.contains('<'))
+        unescape(text).ok().filter(|_| marks >= MAX_NESTING && !text.contains('<'))
     };
     formula().map_or(Ok(()), |text| syntax::parse(&text).map(drop))
 }
