@@ -10,7 +10,7 @@ use crate::support::fincad::{self, PRICE};
 use crate::support::{Folder, frn};
 
 /// Ordinary formulas, and their values in row 3.
-const ORDINARY: [(&str, f64); 45] = [
+const ORDINARY: [(&str, f64); 59] = [
     // A function of one value, over a range.
     ("SUMPRODUCT(--ISNUMBER(A1:A4))", 4.0),
     ("SUMPRODUCT(ROUND(D1:D4,2))", 0.31),
@@ -57,6 +57,22 @@ const ORDINARY: [(&str, f64); 45] = [
     ("SUMPRODUCT(Whole*'It''s here'!A:A)", 43.0),
     ("SUM(_xlfn._xlws.FILTER(A:A,K:K>0))", 3.0),
     ("_xlfn.XLOOKUP(1,(A:A>1)*(K:K=0),D:D)", 0.071),
+    // Whole columns and rows that are moved, picked or named.
+    ("SUM(OFFSET(J:J,0,-9))", 10.0),
+    ("SUM(OFFSET(OFFSET(J:J,0,1),0,-10,,1))", 10.0),
+    ("SUM(OFFSET(J:J,0,-9,2))", 3.0),
+    ("SUM(OFFSET('It''s here'!1:1,1,0))", 5.0),
+    ("SUMPRODUCT(OFFSET(J:J,0,-9)*(K:K=0))", 7.0),
+    ("SUMPRODUCT(A:A*(INDEX(J:K,0,1)=0))", 9.0),
+    ("SUMIF(INDEX(J:K,,1),\"<>100\",A:A)", 9.0),
+    ("_xlfn.LET(_xlpm.k,J:J,SUMPRODUCT(A:A*(_xlpm.k=0)))", 9.0),
+    ("_xlfn.LET(_xlpm.k,J:J,_xlfn.LET(_xlpm.k,2,SUMPRODUCT(A:A*_xlpm.k)))", 20.0),
+    // An array that picks cells is used whole or refused, and never cut to its first value.
+    ("SUMPRODUCT(VLOOKUP(2,A1:E4,{1,5},0))", 12.0),
+    ("IF(ISERROR(SUMPRODUCT(SUMIF(OFFSET(A1,{0,1,2},0),\">0\"))),1,0)", 1.0),
+    ("SUMPRODUCT(OFFSET(A1,INDEX(A1:A4,2),0,A2:A2))", 7.0),
+    ("VLOOKUP(2,A1:E4,{1,5},0)", 2.0),
+    ("GCH_AIP(\"R186\",DATE(2005,8,26),VLOOKUP(0,{0,0,0.075},A1:A4,0))", 133.54709),
     // Names, and brackets that must survive.
     ("SUM(Growing)", 10.0),
     ("'It''s here'!Own", 43.0),
@@ -94,7 +110,11 @@ fn book() -> Book {
     book.put("J1", 100).put("K3", 7).name("Whole", "=Notes!$A:$A");
     book.name("Counts", "=Notes!$A$1:$A$4").name("Rounded", "=ROUND(Notes!$D$1:$D$3,2)");
     book.name("Growing", "=OFFSET(Notes!$A$1,0,0,COUNT(Notes!$A:$A),1)");
-    book.on("It's here").put("A1", 43).name("'It''s here'!Own", "='It''s here'!$A$1").on("Notes");
+    book.on("It's here")
+        .put("A1", 43)
+        .put("D2", 5)
+        .name("'It''s here'!Own", "='It''s here'!$A$1")
+        .on("Notes");
     book
 }
 

@@ -9,7 +9,7 @@ use crate::support::fincad::{self, PRICE};
 use crate::support::{Folder, archive};
 
 /// Formulas over `book`, each with its value. An error counts as minus its `ERROR.TYPE`.
-const CASES: [(&str, f64); 52] = [
+const CASES: [(&str, f64); 67] = [
     // Conditions.
     (r#"SUMIF(A1:A9,"r186",B1:B9)"#, 5.0),
     (r#"SUMIF(A1:A9,"<>R186",B1:B9)"#, 506.0),
@@ -28,6 +28,22 @@ const CASES: [(&str, f64); 52] = [
     ("SUMIF(A1:A9,E1,B1:B9)", 128.0),
     (r#"SUMIF(B1:B9,"<1900-01-05")"#, 7.0),
     ("SUMIF(A1:A9,1/0,B1:B9)", -2.0),
+    // Dates and amounts as text. 2 is 2 January 1900, and 64 is 4 March.
+    (r#"SUMIF(B1:B9,"<1900/03/04")"#, 63.0),
+    (r#"SUMIF(B1:B9,"<=4 March 1900")"#, 127.0),
+    (r#"SUMIF(B1:B9,"<Feb-1900")"#, 31.0),
+    (r#"SUMIF(D1:D9,"<=31 Jan 26",B1:B9)"#, 4.0),
+    (r#"SUMIF(D1:D9,"31-January-2026",B1:B9)"#, 5.0),
+    ("SUMIF(D1:D9,D1,B1:B9)", 5.0),
+    (r#"SUMIF(D1:D9,"Jan 2026",B1:B9)"#, 2.0),
+    (r#"SUMIF(D1:D9,"46,053.00",B1:B9)"#, 5.0),
+    (r#"SUMIF(D1:D9,"1mar26",B1:B9)"#, 8.0),
+    (r#"SUMIF(B1:B9,"<1,000")"#, 511.0),
+    (r#"SUMIF(B1:B9,"<0,075")"#, -3.0),
+    (r#"SUMIF(B1:B9,"<$10")"#, -3.0),
+    (r#"SUMIF(D1:D9,"<=31/01/2026",B1:B9)"#, -3.0),
+    (r#"SUMIF(D1:D2,">3M",B1:B2)"#, 2.0),
+    (r#"MATCH("Jan 2026",D1:D9,0)"#, 2.0),
     // Each function.
     (r#"SUMIFS(B1:B9,A1:A9,"R186",B1:B9,">1")"#, 4.0),
     (r#"COUNTIFS(A1:A9,"R*",B1:B9,"<=4")"#, 3.0),
@@ -77,6 +93,8 @@ fn book() -> Book {
         book.put(&format!("B{row}"), 1 << (row - 1));
     }
     book.put("C1", 1).stored("C2", "NA()", "#N/A").put("C3", 4).stored("C4", "1/0", "#DIV/0!");
+    book.put("D1", "2026-01-31").put("D2", "Jan 2026").date("D3", "2026-01-31");
+    book.put("D4", "1mar26").date("D5", "2026-03-01");
     book
 }
 

@@ -28,8 +28,12 @@ pub const STEP: &str = "_FRN.STEP";
 pub const STRICT: &str = "_FRN.STRICT";
 /// `LOOKUP(arguments…)`: our own LOOKUP.
 pub const LOOKUP: &str = "_FRN.LOOKUP";
-/// `LEVEL(columns, paired…)`: whole columns, down to the last row that is filled in any of the paired ones.
+/// `LEVEL(columns, gauges…)`: whole columns, as long as the longest that they are paired with.
 pub const LEVEL: &str = "_FRN.LEVEL";
+/// `HEIGHT(cells)`: the rows in use on the sheet of those cells.
+pub const HEIGHT: &str = "_FRN.HEIGHT";
+/// `WIDTH(cells)`: the columns in use on the sheet of those cells.
+pub const WIDTH: &str = "_FRN.WIDTH";
 // Each of these three passes every value of its argument through the conversion of that name.
 pub const DIGITS: &str = "_FRN.DIGITS";
 pub const TEXT: &str = "_FRN.TEXT";
@@ -43,7 +47,7 @@ type Body = for<'a, 'b> fn(
 ) -> Outcome<'b>;
 
 pub fn register() {
-    let helpers: [(&str, Body); 12] = [
+    let helpers: [(&str, Body); 14] = [
         (EACH, each),
         (FOLD, fold),
         (ITEM, bound_item),
@@ -53,6 +57,8 @@ pub fn register() {
         (STRICT, strict),
         (LOOKUP, lookup::lookup),
         (LEVEL, columns::level),
+        (HEIGHT, columns::height),
+        (WIDTH, columns::width),
         (DIGITS, |value, _, _| convert(value, conversions::digits)),
         (TEXT, |value, _, _| convert(value, conversions::text)),
         (FACTOR, |value, _, _| convert(value, conversions::factor)),

@@ -4,7 +4,7 @@
 //! calls them through the functions of [`helpers`] wherever they would differ.
 
 pub mod chains;
-mod columns;
+pub mod columns;
 pub mod conversions;
 pub mod helpers;
 mod lookup;
@@ -22,7 +22,7 @@ use super::syntax::{bare_name, catalogue_function, children};
 use super::{load_excels_functions, search};
 use crate::workbook::address::Area;
 use crate::workbook::sheet::Layout;
-use columns::whole_columns;
+use columns::{Pairing, is_whole_columns};
 use nodes::{call, intersection, item, number, plus_zero, take};
 use signature::{Parameter, Reading, Signature};
 
@@ -54,21 +54,18 @@ pub fn adapt(formula: &mut ASTNode, layout: Layout, area: Area) -> bool {
     let mut adapter = Adapter {
         is_array_formula: layout != Layout::Single,
         fixed_area: Some(area).filter(|_| layout == Layout::Fixed),
-        paired_columns: Vec::new(),
+        pairing: Pairing::default(),
         has_changed: false,
     };
     adapter.value(formula, adapter.or_array(Mode::Ordinary));
-    if !adapter.paired_columns.is_empty() {
-        columns::pair(formula, &adapter.paired_columns);
-    }
+    adapter.pairing.complete(formula);
     adapter.has_changed
 }
 
 struct Adapter {
     is_array_formula: bool,
     fixed_area: Option<Area>,
-    /// The distinct whole columns that the formula goes through cell by cell.
-    paired_columns: Vec<ASTNode>,
+    pairing: Pairing,
     has_changed: bool,
 }
 
@@ -97,13 +94,11 @@ impl Adapter {
         shape.min(Shape::Array)
     }
 
-    /// Makes a reference to whole columns as long as the others that the formula goes through cell by cell.
+    /// Makes whole columns as long as the others that the formula goes through cell by cell.
     fn level(&mut self, node: &mut ASTNode) {
-        let Some(reference) = whole_columns(node) else { return };
-        if self.paired_columns.iter().all(|other| whole_columns(other) != Some(reference)) {
-            self.paired_columns.push(node.clone());
+        if self.pairing.admit(node) {
+            self.replace(node, |columns| call(helpers::LEVEL, vec![columns]));
         }
-        self.replace(node, |columns| call(helpers::LEVEL, vec![columns]));
     }
 
     fn expression(&mut self, node: &mut ASTNode, mode: Mode, wanted: Parameter) -> Shape {
@@ -115,7 +110,7 @@ impl Adapter {
             }
             ASTNodeType::Array(_) | ASTNodeType::Call { .. } => Shape::Array,
             ASTNodeType::UnaryOp { op: UnaryOperator::ImplicitIntersection, expr } => {
-                if whole_columns(expr).is_none() {
+                if !is_whole_columns(expr) {
                     self.value(expr, Mode::Array);
                 }
                 Shape::One
@@ -158,7 +153,12 @@ impl Adapter {
         let gathering = self.or_array(Mode::Gathering);
         let (shape, reading) = match parameter {
             Parameter::Single(reading) => (self.value(node, mode), reading),
-            Parameter::Strict => (self.value(node, self.or_array(Mode::Ordinary)), Reading::AsItIs),
+            Parameter::Selector if wanted != Parameter::Array(Reading::AsItIs) => {
+                (self.value(node, mode), Reading::AsItIs)
+            }
+            Parameter::Strict | Parameter::Selector => {
+                (self.value(node, self.or_array(Mode::Ordinary)), Reading::AsItIs)
+            }
             Parameter::Branch if wanted == Parameter::Strict && mode == self.or_array(Mode::Ordinary) => {
                 (self.value(node, mode), Reading::AsItIs)
             }
@@ -213,12 +213,15 @@ impl Adapter {
         // The arguments that may be several where one is wanted, and the branches that may be.
         let (mut several, mut branches) = (Vec::new(), Vec::new());
         let mut has_range = false;
-        for (index, argument) in args.iter_mut().enumerate() {
+        for index in 0..args.len() {
             let parameter = signature.parameter(index);
-            let given = self.argument(argument, parameter, mode, wanted);
+            let given = self.argument(&mut args[index], parameter, mode, wanted);
+            if name == "LET" && index % 2 == 1 {
+                self.pairing.bind(&args[index - 1], &args[index]);
+            }
             match parameter {
                 _ if given == Shape::One => continue,
-                Parameter::Single(_) | Parameter::Strict => several.push(index),
+                Parameter::Single(_) | Parameter::Strict | Parameter::Selector => several.push(index),
                 Parameter::Branch => branches.push(index),
                 _ => {
                     has_range = true;
@@ -227,10 +230,11 @@ impl Adapter {
             }
             shape = shape.max(given);
         }
-        if let ("XLOOKUP", [_, keys, results, ..]) = (name, &mut args[..])
-            && whole_columns(keys).is_none()
-        {
-            self.level(results);
+        match (name, &mut args[..]) {
+            ("XLOOKUP", [_, keys, results, ..]) if !columns::gives_whole_columns(keys) => self.level(results),
+            ("OFFSET", _) => self.has_changed |= self.pairing.extend_offset(args),
+            ("LET", _) => self.pairing.unbind(args.len() / 2),
+            _ => {}
         }
 
         match name {

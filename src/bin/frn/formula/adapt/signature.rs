@@ -11,6 +11,8 @@ pub enum Parameter {
     Single(Reading),
     /// One value, and several only in an array formula.
     Strict,
+    /// One value that picks cells. An array here stays whole, unless the call is an argument of an add-in.
+    Selector,
     /// One of the results that IF and its like choose between.
     Branch,
     /// A range or an array. An expression here works on whole ranges only in an array formula.
@@ -79,7 +81,7 @@ const GIVING_ONE: [(&str, &str); 29] = [
     ("v a", "FORECAST.LINEAR LOOKUP"),
     ("vr v", "MATCH RANK.AVG RANK.EQ"),
     ("va v", "XMATCH"),
-    ("!r !", "HLOOKUP VLOOKUP"),
+    ("!r? !", "HLOOKUP VLOOKUP"),
     (" rv", "AVERAGEIF COUNTIF COUNTIFS SUMIF"),
     ("r rv", "AVERAGEIFS MAXIFS MINIFS SUMIFS"),
     ("p", "COLUMN FORMULATEXT ISFORMULA ISREF ROW SHEET SHEETS"),
@@ -91,8 +93,8 @@ const GIVING_ONE: [(&str, &str); 29] = [
 /// Functions that may give a range or an array of their own.
 const GIVING_SEVERAL: [(&str, &str); 6] = [
     ("a !", "INDEX"),
-    ("p !", "OFFSET"),
-    ("!", "INDIRECT"),
+    ("p ?", "OFFSET"),
+    ("? !", "INDIRECT"),
     ("v a", "XLOOKUP"),
     ("c", "FILTER HSTACK SORTBY"),
     (
@@ -142,6 +144,7 @@ impl Signature {
             b't' => Parameter::Single(Reading::Text),
             b'd' => Parameter::Single(Reading::Date),
             b'!' => Parameter::Strict,
+            b'?' => Parameter::Selector,
             b'b' => Parameter::Branch,
             b'r' => Parameter::Range(Reading::AsItIs),
             b'T' => Parameter::Range(Reading::Text),

@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
-use formualizer::common::parse_excel_datetime_text_to_serial_for;
-use formualizer::{DateSystem, ExcelErrorKind};
+use formualizer::ExcelErrorKind;
 
-use super::entry::{Entry, spelt_number};
+use super::entry::Entry;
+use super::spelling::{spelt_number, starts_like_a_number};
 use crate::formula::adapt::conversions::rounded;
 
 pub struct Condition {
@@ -58,6 +58,11 @@ impl Condition {
         }
     }
 
+    /// Whether its bound is text that Excel might read as a number. Taken as text, it would pass no number.
+    pub fn is_in_doubt(&self) -> bool {
+        matches!(&self.test, Test::Order(Entry::Text(bound), _) if starts_like_a_number(bound))
+    }
+
     pub fn admits(&self, entry: &Entry) -> bool {
         let passes = match (&self.test, entry) {
             (Test::Equals(Entry::Number(wanted)), _) => {
@@ -87,13 +92,9 @@ fn equality(text: &str) -> Test {
 
 /// What `text` would become if it were typed into a cell.
 fn operand(text: &str) -> Entry {
-    let date = || {
-        let dated = Some(text.trim()).filter(|text| text.contains(|it: char| it.is_ascii_digit()))?;
-        parse_excel_datetime_text_to_serial_for(DateSystem::Excel1900, dated)
-    };
     let logical = || text.parse().ok().map(Entry::Logical);
     let error = || ExcelErrorKind::try_parse(&text.to_uppercase()).map(Entry::Error);
-    let number = spelt_number(text).or_else(date).map(Entry::from_number);
+    let number = spelt_number(text).map(Entry::from_number);
     number.or_else(logical).or_else(error).unwrap_or_else(|| Entry::Text(text.into()))
 }
 

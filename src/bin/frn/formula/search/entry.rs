@@ -2,9 +2,9 @@
 
 use std::hash::{Hash, Hasher};
 
-use formualizer::eval::locale::Locale;
 use formualizer::{ExcelErrorKind, LiteralValue};
 
+use super::spelling::spelt_number;
 use crate::formula::adapt::conversions::rounded;
 
 #[derive(Clone, PartialEq)]
@@ -45,11 +45,6 @@ impl Entry {
     pub fn key(&self) -> Self {
         self.figure().map_or_else(|| self.clone(), |number| Self::from_number(rounded(number)))
     }
-}
-
-/// The number in text such as `12` or `7.5%`.
-pub fn spelt_number(text: &str) -> Option<f64> {
-    Locale::invariant().parse_number_invariant(text)
 }
 
 impl Eq for Entry {}

@@ -5,6 +5,7 @@ mod condition;
 mod copies;
 mod entry;
 mod exact;
+mod spelling;
 mod totals;
 
 use std::collections::HashMap;

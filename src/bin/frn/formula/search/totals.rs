@@ -7,8 +7,10 @@ use formualizer::{ASTNodeType, ExcelError, ExcelErrorKind, LiteralValue};
 use super::condition::Condition;
 use super::copies::{Block, Copies, Window};
 use super::entry::Entry;
+use crate::formula::adapt::columns::gives_whole_columns;
 use crate::formula::native::literal;
 use crate::formula::references::to_area;
+use crate::workbook::address::SHEET_ROWS;
 
 /// What is made of the cells that meet the conditions.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -105,15 +107,16 @@ struct Extent<'h, 'a, 'b> {
 impl<'h, 'a, 'b> Extent<'h, 'a, 'b> {
     fn of(argument: &'h ArgumentHandle<'a, 'b>) -> Result<Self, ExcelError> {
         let (view, reference) = (argument.range_view_or_scalar()?, argument.as_reference_or_eval().ok());
-        let size = reference
+        let (height, width) = reference
             .as_ref()
             .and_then(to_area)
             .map_or(view.dims(), |(_, area)| (area.height(), area.width()));
-        Ok(Self { argument, view, size })
+        let height = if gives_whole_columns(argument.ast()) { SHEET_ROWS as usize } else { height };
+        Ok(Self { argument, view, size: (height, width) })
     }
 
     fn falls_short_of(&self, (height, width): (usize, usize)) -> bool {
-        // `INDEX(A:B,0,2)` too ends at the last filled cell, and leaves no sign of that.
+        // `INDEX(INDIRECT("A:B"),0,2)` too ends at the last filled cell, and leaves no sign of that.
         let is_calculated = || matches!(self.argument.ast().node_type, ASTNodeType::Function { .. });
         let may_be_whole = |start: usize| start == 0 && is_calculated();
         self.size.0 < height && !may_be_whole(self.view.start_row())
@@ -136,6 +139,14 @@ impl Total<Window> {
         let height = blocks.iter().map(Block::height).max().unwrap_or(0);
         let width = blocks.iter().map(Block::width).max().unwrap_or(0);
         let tests = || conditions.iter().zip(&blocks);
+
+        let holds_a_number = |block: &Block| {
+            let mut places = (0..block.height()).flat_map(|row| (0..block.width()).map(move |at| (row, at)));
+            places.any(|(row, column)| matches!(block.entry(row, column), Entry::Number(_)))
+        };
+        if tests().any(|(test, block)| test.is_in_doubt() && holds_a_number(block)) {
+            return Err(ExcelErrorKind::Value);
+        }
 
         let indexed =
             tests().filter(|_| width == 1).filter_map(|(test, block)| Some(block.rows_like(test.wanted()?)));
