@@ -67,7 +67,7 @@ const ORDINARY: [(&str, f64); 59] = [
     ("SUMIF(INDEX(J:K,,1),\"<>100\",A:A)", 9.0),
     ("_xlfn.LET(_xlpm.k,J:J,SUMPRODUCT(A:A*(_xlpm.k=0)))", 9.0),
     ("_xlfn.LET(_xlpm.k,J:J,_xlfn.LET(_xlpm.k,2,SUMPRODUCT(A:A*_xlpm.k)))", 20.0),
-    // An array that picks cells is used whole or refused, and never cut to its first value.
+    // An array that picks cells is used whole or refused inside SUMPRODUCT. Outside, it gives one value.
     ("SUMPRODUCT(VLOOKUP(2,A1:E4,{1,5},0))", 12.0),
     ("IF(ISERROR(SUMPRODUCT(SUMIF(OFFSET(A1,{0,1,2},0),\">0\"))),1,0)", 1.0),
     ("SUMPRODUCT(OFFSET(A1,INDEX(A1:A4,2),0,A2:A2))", 7.0),

@@ -9,6 +9,7 @@ use formualizer::eval::function::{self as engine, FnCaps};
 use formualizer::eval::traits::{ArgumentHandle, CalcValue};
 
 use super::native;
+use super::references::used_size;
 use super::values::{to_error, to_literal, to_value};
 use crate::workbook::address::{Address, Position};
 use crate::workbook::file::MAX_CELLS;
@@ -68,8 +69,8 @@ impl Reader<'_> {
         if height == 0 || width == 0 {
             return Value::Empty;
         }
-        let height = used_length(height, view.start_row(), view.sheet().nrows as usize);
-        let width = used_length(width, view.start_col(), view.sheet().columns.len());
+        let (used_height, used_width) = used_size(view);
+        let (height, width) = (length_to_read(height, used_height), length_to_read(width, used_width));
         if height * width == 1 {
             return self.read_cell(view, 0, 0);
         }
@@ -90,7 +91,7 @@ impl Reader<'_> {
     }
 }
 
-/// How many of a range's `length` rows or columns, from `start`, are worth reading on a sheet that has `used`.
-fn used_length(length: usize, start: usize, used: usize) -> usize {
-    if length > LONG_RANGE { used.saturating_sub(start).clamp(1, length) } else { length }
+/// How many of a range's `length` rows or columns are worth reading, where its sheet has `used` of them.
+fn length_to_read(length: usize, used: usize) -> usize {
+    if length > LONG_RANGE { used.max(1) } else { length }
 }

@@ -1,6 +1,7 @@
 //! Conversions between the engine's references and areas of a sheet.
 
 use formualizer::ReferenceType;
+use formualizer::eval::engine::range_view::RangeView;
 
 use crate::workbook::address::{Area, Position, SHEET_COLUMNS, SHEET_ROWS};
 
@@ -34,4 +35,13 @@ pub fn to_area(reference: &ReferenceType) -> Option<(Option<&str>, Area)> {
         }
         _ => None,
     }
+}
+
+/// The rows and columns of a range, without those past the last that its sheet uses.
+pub fn used_size(view: &RangeView) -> (usize, usize) {
+    let ((height, width), sheet) = (view.dims(), view.sheet());
+    (
+        height.min((sheet.nrows as usize).saturating_sub(view.start_row())),
+        width.min(sheet.columns.len().saturating_sub(view.start_col())),
+    )
 }

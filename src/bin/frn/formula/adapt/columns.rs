@@ -10,6 +10,7 @@ use super::helpers::{HEIGHT, LEVEL, WIDTH};
 use super::nodes::{call, take};
 use crate::formula::native::{Outcome, literal};
 use crate::formula::print;
+use crate::formula::references::used_size;
 use crate::formula::syntax::{bare_name, children};
 
 /// Whether `node` is a reference such as `A:A` or `A:C`.
@@ -122,7 +123,7 @@ pub fn level<'b>(
 ) -> Outcome<'b> {
     let rows = |gauge: &ArgumentHandle| match gauge.as_reference() {
         // The engine gives an empty column all its million rows.
-        Ok(_) => gauge.range_view().map(|view| view.dims().0.min(view.sheet().nrows as usize)),
+        Ok(_) => gauge.range_view().map(|view| used_size(&view).0),
         Err(_) => to_number_lenient(&literal(gauge.value())).map(|height| height as usize),
     };
     let height = gauges.iter().flat_map(rows).fold(1, usize::max);

@@ -6,6 +6,7 @@ use formualizer::eval::traits::{ArgumentHandle, CalcValue, FunctionContext};
 use formualizer::{ExcelError, LiteralValue};
 
 use crate::formula::native::Outcome;
+use crate::formula::references::used_size;
 
 pub fn lookup<'b>(
     wanted: &ArgumentHandle,
@@ -21,8 +22,7 @@ pub fn lookup<'b>(
     let (height, width) = keys.dims();
     let is_across = width > height;
     let key = |index| if is_across { keys.get_cell(0, index) } else { keys.get_cell(index, 0) };
-    let rows_on_sheet = (keys.sheet().nrows as usize).saturating_sub(keys.start_row());
-    let length = if is_across { width } else { height.min(rows_on_sheet) };
+    let length = if is_across { width } else { used_size(&keys).0 };
     let index =
         last_not_above(length, |index| compare(&key(index), &wanted)).ok_or_else(ExcelError::new_na)?;
 

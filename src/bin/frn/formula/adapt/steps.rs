@@ -15,7 +15,8 @@ pub fn step<'a, 'b>(
 ) -> Outcome<'b> {
     let given = |index: usize| arguments.get(index).filter(|argument| !argument.is_omitted());
     let figure = |index| given(index).and_then(|it| to_number_lenient(&values(it)).ok());
-    let result = match (literal(name.value()).to_string().as_str(), figure(0), figure(1)) {
+    let (number, step) = (figure(0), figure(1));
+    let result = match (literal(name.value()).to_string().as_str(), number, step) {
         // In these two, the sign of the step says which way to round.
         ("FLOOR" | "CEILING", Some(number), Some(step)) if step < 0.0 && number > 0.0 => {
             return Err(ExcelError::new_num());
@@ -29,10 +30,8 @@ pub fn step<'a, 'b>(
         ("CEILING", Some(_), Some(0.0)) => LiteralValue::Number(0.0),
         _ => literal(engines_own(name, arguments, context)),
     };
-    Ok(CalcValue::Scalar(match (result, figure(0)) {
-        (LiteralValue::Number(_), Some(number))
-            if rounded(number / figure(1).unwrap_or(1.0)).fract() == 0.0 =>
-        {
+    Ok(CalcValue::Scalar(match (result, number) {
+        (LiteralValue::Number(_), Some(number)) if rounded(number / step.unwrap_or(1.0)).fract() == 0.0 => {
             LiteralValue::Number(rounded(number))
         }
         (result, _) => conversions::digits(result),

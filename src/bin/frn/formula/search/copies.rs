@@ -7,6 +7,7 @@ use formualizer::eval::engine::range_view::RangeView;
 
 use super::column::Column;
 use super::entry::Entry;
+use crate::formula::references::used_size;
 use crate::workbook::Workbook;
 use crate::workbook::address::Position;
 
@@ -30,8 +31,7 @@ impl Copies {
     /// Copies what is new of `view`, as part of the sheet called `sheet`.
     pub fn load(&mut self, sheet: &str, view: &RangeView) -> Window {
         let (top, left) = (view.start_row(), view.start_col());
-        let height = view.dims().0.min((view.sheet().nrows as usize).saturating_sub(top));
-        let width = view.dims().1.min(view.sheet().columns.len().saturating_sub(left));
+        let (height, width) = used_size(view);
         let sheet = *self.sheet_by_name.entry(sheet.to_owned()).or_insert(self.sheets.len());
         self.sheets.resize_with(self.sheet_by_name.len(), Vec::new);
         let columns = &mut self.sheets[sheet];
