@@ -10,7 +10,7 @@ use crate::support::fincad::{self, PRICE};
 use crate::support::{Folder, frn};
 
 /// Ordinary formulas, and their values in row 3.
-const ORDINARY: [(&str, f64); 59] = [
+const ORDINARY: [(&str, f64); 60] = [
     // A function of one value, over a range.
     ("SUMPRODUCT(--ISNUMBER(A1:A4))", 4.0),
     ("SUMPRODUCT(ROUND(D1:D4,2))", 0.31),
@@ -67,6 +67,7 @@ const ORDINARY: [(&str, f64); 59] = [
     ("SUMIF(INDEX(J:K,,1),\"<>100\",A:A)", 9.0),
     ("_xlfn.LET(_xlpm.k,J:J,SUMPRODUCT(A:A*(_xlpm.k=0)))", 9.0),
     ("_xlfn.LET(_xlpm.k,J:J,_xlfn.LET(_xlpm.k,2,SUMPRODUCT(A:A*_xlpm.k)))", 20.0),
+    ("_xlfn.LET(_xlpm.k,K:K,_xlfn.XLOOKUP(7,_xlpm.k,A:A)+SUMPRODUCT(A:A*J:J))", 103.0),
     // An array that picks cells is used whole or refused inside SUMPRODUCT. Outside, it gives one value.
     ("SUMPRODUCT(VLOOKUP(2,A1:E4,{1,5},0))", 12.0),
     ("IF(ISERROR(SUMPRODUCT(SUMIF(OFFSET(A1,{0,1,2},0),\">0\"))),1,0)", 1.0),

@@ -73,7 +73,8 @@ impl Pairing {
         }
     }
 
-    fn gauge<'n>(&'n self, node: &'n ASTNode) -> Option<&'n ASTNode> {
+    /// What tells how far an expression's whole columns are filled, if it gives any.
+    pub fn gauge<'n>(&'n self, node: &'n ASTNode) -> Option<&'n ASTNode> {
         let is_every_row = |row: &ASTNode| match &row.node_type {
             ASTNodeType::Literal(row) => row.as_serial_number() == Some(0.0),
             other => *other == ASTNodeType::Omitted,

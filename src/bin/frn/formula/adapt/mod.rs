@@ -231,7 +231,7 @@ impl Adapter {
             shape = shape.max(given);
         }
         match (name, &mut args[..]) {
-            ("XLOOKUP", [_, keys, results, ..]) if !columns::gives_whole_columns(keys) => self.level(results),
+            ("XLOOKUP", [_, keys, results, ..]) if self.pairing.gauge(keys).is_none() => self.level(results),
             ("OFFSET", _) => self.has_changed |= self.pairing.extend_offset(args),
             ("LET", _) => self.pairing.unbind(args.len() / 2),
             _ => {}
