@@ -8,14 +8,20 @@
 //! assert_eq!(price.as_number(), Some(133.54709));
 //! ```
 
+#[cfg(feature = "cli")]
+mod cli;
 mod error;
 mod market;
 mod pricing;
 mod sheet;
 mod time;
+#[cfg(feature = "cli")]
+mod workbook;
 #[allow(unsafe_code, reason = "the C boundary")]
 mod xll;
 
+#[cfg(feature = "cli")]
+pub use cli::run_command_line;
 pub use error::{Error, ErrorCode};
 pub use sheet::{
     Argument, ArgumentKind, Category, Choice, Function, Table, Value, call, function, functions,

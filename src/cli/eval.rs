@@ -1,0 +1,96 @@
+//! `frn eval`: one formula, printed.
+
+use crate::Value;
+use anyhow::{Context, Result, bail};
+use serde_json::json;
+
+use crate::cli::display::{self, EXCEL_DIGITS};
+use crate::cli::{Status, output};
+use crate::workbook::formula;
+
+/// Evaluate a worksheet formula and print its value
+///
+/// Exits with 1 if the result is or holds an error, and with 2 if the formula cannot be evaluated.
+#[derive(clap::Args)]
+pub struct Options {
+    /// The formula, as typed in English Excel, such as 'GCH_AIP("R186",DATE(2005,8,26),7.5%)'
+    #[arg(allow_hyphen_values = true)]
+    formula: String,
+
+    /// How to print the result
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// A value or an aligned table
+    Text,
+    /// Comma-separated rows, numbers in full
+    Csv,
+    /// A value or an array of rows, numbers in full
+    Json,
+}
+
+pub fn run(options: &Options) -> Result<Status> {
+    let value = formula::evaluate_alone(&options.formula)?;
+    match (options.format, &value) {
+        (Format::Json, _) => output::print(&format!("{}\n", to_json(&value)))?,
+        (_, Value::Error(_)) => {}
+        (Format::Csv, _) => output::print(&to_csv(&value)?)?,
+        (Format::Text, Value::Table(_)) => output::print_lines(&display::aligned(&display::rows(&value)))?,
+        (Format::Text, _) => output::print_lines(&[display::cell(&value, EXCEL_DIGITS)])?,
+    }
+    let errors = errors(&value);
+    errors.iter().for_each(|error| output::complain(error));
+    Ok(if errors.is_empty() { Status::Clean } else { Status::Findings })
+}
+
+/// Each error in a result, with its reason and, in a table, its place.
+fn errors(value: &Value) -> Vec<String> {
+    let mut found = Vec::new();
+    for (row, cells) in (1..).zip(display::rows(value)) {
+        for (column, cell) in (1..).zip(cells) {
+            let Value::Error(error) = cell else { continue };
+            let place = match value {
+                Value::Table(_) => format!("row {row}, column {column}: "),
+                _ => String::new(),
+            };
+            found.push(format!("{place}{} {}", error.code(), error.reason()));
+        }
+    }
+    found
+}
+
+fn to_json(value: &Value) -> serde_json::Value {
+    match value {
+        Value::Empty => json!(null),
+        Value::Number(number) => json!(number),
+        Value::Bool(flag) => json!(flag),
+        Value::Error(error) => json!({ "error": error.code().to_string(), "reason": error.reason() }),
+        Value::Table(table) => table.rows().map(|row| row.iter().map(to_json).collect::<Vec<_>>()).collect(),
+        other => json!(display::cell(other, EXCEL_DIGITS)),
+    }
+}
+
+fn to_csv(value: &Value) -> Result<String> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    for row in display::rows(value) {
+        writer.write_record(row.iter().map(csv_field))?;
+    }
+    let Ok(bytes) = writer.into_inner() else { bail!("cannot lay the result out as CSV") };
+    String::from_utf8(bytes).context("cannot lay the result out as CSV")
+}
+
+fn csv_field(value: &Value) -> String {
+    match value {
+        Value::Number(number) => number.to_string(),
+        Value::Text(text) if could_run_as_formula(text) => format!("'{text}"),
+        other => display::cell(other, EXCEL_DIGITS),
+    }
+}
+
+/// Whether a spreadsheet that opened this text in a CSV file could take it for a formula.
+fn could_run_as_formula(text: &str) -> bool {
+    text.starts_with(['\t', '\r', '\n']) || text.trim_start().starts_with(['=', '+', '-', '@'])
+}

@@ -1,0 +1,148 @@
+//! Recalculates one formula from the stored values of its inputs.
+
+use crate::Value;
+use formualizer::{ASTNode, LiteralValue};
+
+use super::compare::Comparer;
+use super::find::FunctionNames;
+use super::findings::{Comparison, Evidence, Finding};
+use super::inputs::Inputs;
+use super::tolerance::{Tolerance, hundreds};
+use crate::workbook::Workbook;
+use crate::workbook::address::Address;
+use crate::workbook::formula::calls::{self, Call, Nudge};
+use crate::workbook::formula::resolve::Resolver;
+use crate::workbook::formula::search::Searcher;
+use crate::workbook::formula::values::cells;
+use crate::workbook::formula::{self, Evaluation};
+use crate::workbook::sheet::{Formula, Sheet};
+
+const NO_STORED_VALUE: &str =
+    "it has no stored value: calculate the workbook in Excel with FINCAD and save it";
+
+pub struct Checker<'a> {
+    pub workbook: &'a Workbook,
+    pub searcher: &'a Searcher,
+    pub sheet: &'a Sheet,
+    pub tolerance: Tolerance,
+}
+
+impl Checker<'_> {
+    /// Checks a formula that calls `functions`. With `inputs`, it keeps what a report needs.
+    pub fn check(&self, formula: &Formula, functions: FunctionNames, inputs: Option<&mut Inputs>) -> Finding {
+        let cell = Address::new(&self.sheet.name, formula.area.first);
+        let (comparison, calls) = match self.recalculate(formula, &cell) {
+            Ok((tree, evaluation)) => (self.compare(formula, &cell, &tree, &evaluation), evaluation.calls),
+            Err(reason) => (Comparison::unchecked(&cell, reason), Vec::new()),
+        };
+        let evidence = match inputs {
+            Some(inputs) if !comparison.breaks.is_empty() => evidence(formula, &calls, inputs),
+            Some(inputs) if !comparison.agrees() => evidence(formula, &[], inputs),
+            _ => Evidence::default(),
+        };
+        Finding { cell, functions: Vec::from_iter(functions).join(", "), comparison, evidence }
+    }
+
+    fn recalculate(&self, formula: &Formula, cell: &Address) -> Result<(ASTNode, Evaluation), String> {
+        let has_unstored_cells = formula.area.height() * formula.area.width() > self.sheet.filled_cells();
+        if has_unstored_cells || self.sheet.value(cell.position) == LiteralValue::Empty {
+            return Err(NO_STORED_VALUE.to_owned());
+        }
+        let tree =
+            Resolver::for_stored_values(self.workbook, cell).formula(&formula.text, formula.written_for);
+        let tree = tree.map_err(|error| format!("{error:#}"))?;
+        let tree = formula::prepare(tree, formula.layout, formula.area);
+        let evaluation = formula::evaluate(&tree, self.workbook, self.searcher, cell, None)
+            .map_err(|it| it.to_string())?;
+        Ok((tree, evaluation))
+    }
+
+    fn compare(
+        &self,
+        formula: &Formula,
+        cell: &Address,
+        tree: &ASTNode,
+        evaluation: &Evaluation,
+    ) -> Comparison {
+        let calls = &evaluation.calls;
+        if !calls.iter().any(is_legacy) {
+            return Comparison::unchecked(
+                cell,
+                "with the stored inputs, the formula does not reach its call",
+            );
+        }
+        let is_wrapped = !(evaluation.is_bare_call && calls.last().is_some_and(is_legacy));
+        let nudged = if is_wrapped { self.nudged_value(cell, tree, evaluation) } else { None };
+        let comparer = Comparer {
+            sheet: self.sheet,
+            formula,
+            ours: &evaluation.value,
+            nudged: nudged.as_ref(),
+            tolerance: self.tolerance,
+        };
+        let mut comparison = comparer.compare();
+
+        let failure = calls::errors(calls).next().map(|error| format!("{} {}", error.code(), error.reason()));
+        if comparison.agrees() && is_wrapped && !comparer.shows_the_nudge() {
+            let failure = failure.map(|failure| format!(", and ours is {failure}")).unwrap_or_default();
+            return Comparison::unchecked(
+                cell,
+                format!("the formula around the call hides its result{failure}"),
+            );
+        }
+        if let Some(failure) = failure.filter(|_| is_wrapped) {
+            let unexplained = comparison.breaks.iter_mut().filter(|it| it.reason.is_empty());
+            unexplained.for_each(|it| it.reason = format!("A call in the formula gives {failure}"));
+        }
+        comparison
+    }
+
+    /// The formula's value when one of its legacy calls is nudged, for the first call whose nudge changes it.
+    ///
+    /// `=IF(ISNUMBER(aaFRN2(…)),"ok")` would match its stored value whatever we calculated, which checks nothing.
+    fn nudged_value(&self, cell: &Address, tree: &ASTNode, evaluation: &Evaluation) -> Option<Value> {
+        let legacy_calls = evaluation.calls.iter().enumerate().filter(|(_, call)| is_legacy(call));
+        legacy_calls
+            .filter_map(|(call, _)| {
+                formula::evaluate(
+                    tree,
+                    self.workbook,
+                    self.searcher,
+                    cell,
+                    Some(Nudge { call, change: nudge }),
+                )
+                .ok()
+            })
+            .map(|nudged| nudged.value)
+            .find(|nudged| cells(nudged) != cells(&evaluation.value))
+    }
+}
+
+fn is_legacy(call: &Call) -> bool {
+    call.function.is_legacy()
+}
+
+/// Moves a figure by 1 per 100, as the tolerance measures it, and a date by a day.
+fn nudge(cell: &Value) -> Value {
+    match cell {
+        Value::Number(number) => Value::Number(number + hundreds(*number)),
+        Value::Date(date) => Value::Date(date.succ_opt().unwrap_or(*date)),
+        other => other.clone(),
+    }
+}
+
+fn evidence(formula: &Formula, calls: &[Call], inputs: &mut Inputs) -> Evidence {
+    let mut evidence = Evidence { formula: format!("={}", formula.text), ..Evidence::default() };
+    if formula.written_for != formula.area.first {
+        evidence.formula += &format!(" (filled from {})", formula.written_for);
+    }
+    for call in calls.iter().filter(|call| is_legacy(call)) {
+        evidence.calls.push(inputs.record(call));
+        for convention in call.function.inferred_conventions(&call.arguments) {
+            if !evidence.inferred_conventions.contains(&convention) {
+                evidence.inferred_conventions.push(convention);
+            }
+        }
+    }
+    evidence
+}

@@ -1,0 +1,89 @@
+//! The record of the catalogue calls that one formula makes.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use crate::{Error, Function, Value};
+
+use super::bridge::Host;
+use super::values::{cells, map_cells};
+use crate::workbook::address::Address;
+
+pub struct Call {
+    pub function: &'static Function,
+    pub arguments: Vec<Value>,
+    pub result: Value,
+}
+
+/// A change to each cell of one call's result, to see what the formula around the call does with it.
+#[derive(Clone, Copy)]
+pub struct Nudge {
+    /// The call's place in the order of evaluation.
+    pub call: usize,
+    pub change: fn(&Value) -> Value,
+}
+
+pub struct CallLog {
+    calls: Mutex<Vec<Call>>,
+    nudge: Option<Nudge>,
+}
+
+impl CallLog {
+    pub fn new(nudge: Option<Nudge>) -> Self {
+        Self { calls: Mutex::default(), nudge }
+    }
+
+    pub fn take(&self) -> Vec<Call> {
+        std::mem::take(&mut self.calls())
+    }
+
+    fn calls(&self) -> MutexGuard<'_, Vec<Call>> {
+        self.calls.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Host for CallLog {
+    fn call(&self, function: &'static Function, arguments: Vec<Value>, _: Option<Address>) -> Value {
+        let mut result = function.call(&arguments);
+        let mut calls = self.calls();
+        if let Some(nudge) = self.nudge.filter(|nudge| nudge.call == calls.len()) {
+            result = map_cells(&result, nudge.change);
+        }
+        calls.push(Call { function, arguments, result: result.clone() });
+        result
+    }
+}
+
+/// The errors that `calls` returned, in the order of evaluation.
+pub fn errors(calls: &[Call]) -> impl Iterator<Item = &Error> {
+    results(calls).filter_map(|cell| if let Value::Error(error) = cell { Some(error) } else { None })
+}
+
+/// Gives `value` back the dates and the reasons that the engine dropped from the results of `calls`.
+pub fn restore(value: &Value, calls: &[Call]) -> Value {
+    let key = |cell: &Value| cell.as_number().map(f64::to_bits);
+    let plain_numbers: HashSet<_> =
+        results(calls).filter(|it| matches!(it, Value::Number(_))).map(key).collect();
+    let dates: HashMap<_, _> = results(calls)
+        .filter(|cell| matches!(cell, Value::Date(_)) && !plain_numbers.contains(&key(cell)))
+        .map(|date| (key(date), date))
+        .collect();
+    let reasons: HashSet<_> = errors(calls).map(Error::reason).collect();
+    let mut first_errors: Vec<&Error> = Vec::new();
+    for error in errors(calls) {
+        if first_errors.iter().all(|first| first.code() != error.code()) {
+            first_errors.push(error);
+        }
+    }
+    map_cells(value, |cell| match cell {
+        Value::Number(_) => (*dates.get(&key(cell)).unwrap_or(&cell)).clone(),
+        Value::Error(bare) if !reasons.contains(bare.reason()) => Value::Error(
+            (*first_errors.iter().find(|first| first.code() == bare.code()).unwrap_or(&bare)).clone(),
+        ),
+        _ => cell.clone(),
+    })
+}
+
+fn results(calls: &[Call]) -> impl Iterator<Item = &Value> {
+    calls.iter().flat_map(|call| cells(&call.result))
+}
