@@ -19,6 +19,9 @@ pub(super) fn parse<'a>(parts: &[&str], names: impl Iterator<Item = &'a str>) ->
 }
 
 fn table(text: &str) -> Value {
+    if !text.contains(['|', ',']) {
+        return cell(text.trim());
+    }
     let width = text.split('|').next().map_or(1, |row| row.split(',').count());
     spill::cells(width, text.split(['|', ',']).map(|text| cell(text.trim())).collect())
 }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::param::{AnyParam, Arguments, Positions};
-use super::{Cell, Choice, Input, Value, example};
+use super::{Cell, Choice, Input, Value, example, spill};
 use crate::error::{Error, Result};
 
 /// The reason given for a panic, which is always a bug.
@@ -130,8 +130,23 @@ impl Function {
 
     /// What a cell would show. Arguments may be left off the end. It never panics: any failure is a [`Value::Error`].
     pub fn call(&self, arguments: &[Value]) -> Value {
+        self.call_over(arguments, 1, 1)
+    }
+
+    /// As [`Self::call`], for an array formula over a fixed range. A table or list of one row or column is padded with
+    /// `""` where Excel would otherwise repeat it. A single value is left for Excel to repeat.
+    ///
+    /// ```
+    /// use floater::Value;
+    ///
+    /// let last_payment = ["R186".into(), "2026-10-01".into()];
+    /// let Value::Table(flows) = floater::function("GCH_CF").unwrap().call_over(&last_payment, 10, 5) else { panic!() };
+    /// assert_eq!(flows.height(), 10);
+    /// assert_eq!(flows.rows().filter_map(|row| row[4].as_number()).sum::<f64>(), 105.25);
+    /// ```
+    pub fn call_over(&self, arguments: &[Value], rows: usize, columns: usize) -> Value {
         let inputs: Vec<Input> = arguments.iter().map(Value::as_input).collect();
-        catch_unwind(AssertUnwindSafe(|| self.evaluate(&inputs)))
+        catch_unwind(AssertUnwindSafe(|| self.evaluate_over(&inputs, || Some((rows, columns)))))
             .unwrap_or_else(|_| Error::unreadable(INTERNAL_ERROR).into())
     }
 
@@ -144,12 +159,24 @@ impl Function {
         self.params.iter().zip(inputs).filter_map(note).collect()
     }
 
-    #[inline]
     pub(crate) fn evaluate(&self, inputs: &[Input]) -> Value {
+        self.evaluate_over(inputs, || None)
+    }
+
+    /// `range` gives the calling range's rows and columns, and is called only if the result may need padding.
+    #[inline]
+    pub(crate) fn evaluate_over(
+        &self,
+        inputs: &[Input],
+        range: impl FnOnce() -> Option<(usize, usize)>,
+    ) -> Value {
         let result = self.check(inputs).and_then(|()| (self.body)(&Arguments { function: self, inputs }));
         let mut value = result.unwrap_or_else(Value::Error);
         value.tidy();
-        value
+        match value {
+            Value::Table(table) => spill::fit(table, range),
+            single => single,
+        }
     }
 
     /// An error in an input passes through, whatever else is wrong with the call.

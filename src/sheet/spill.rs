@@ -3,6 +3,8 @@
 use super::{Table, Value};
 use crate::error::{Result, require};
 
+const MOST_CELLS: usize = 1_000_000;
+
 /// One row of a spilled table, from anything that converts to a [`Value`].
 macro_rules! row {
     ($($cell:expr),+ $(,)?) => {
@@ -11,12 +13,41 @@ macro_rules! row {
 }
 pub(super) use row;
 
-/// Cells, row by row. One cell is a plain value. None is `""`, because an array with no rows crashes Excel.
-pub(super) fn cells(width: usize, mut cells: Vec<Value>) -> Value {
-    match cells.len() {
-        0 => "".into(),
-        1 => cells.swap_remove(0),
-        _ => Table::new(width, cells).map_or_else(Value::Error, Value::Table),
+/// Cells, row by row. No cells give `""`, because an array with no rows crashes Excel.
+pub(super) fn cells(width: usize, cells: Vec<Value>) -> Value {
+    if cells.is_empty() {
+        "".into()
+    } else {
+        Table::new(width, cells).map_or_else(Value::Error, Value::Table)
+    }
+}
+
+/// Fits a table or list to the rows and columns of the range that calls for it. A table of one cell becomes a plain value.
+///
+/// Excel repeats a one-row result down a taller array formula, and a one-column result across a wider one, so a last
+/// payment would be summed ten times. Those cells get `""`, which `SUM` and Floater's own functions pass over.
+/// `range` is called only for such a result.
+pub(super) fn fit(table: Table, range: impl FnOnce() -> Option<(usize, usize)>) -> Value {
+    let (height, width) = (table.height(), table.width());
+    let (rows, columns) = (height.min(width) == 1).then(range).flatten().unwrap_or((1, 1));
+    let padded = |rows: usize, columns: usize| {
+        (if height == 1 { rows.max(1) } else { height }, if width == 1 { columns.max(1) } else { width })
+    };
+    let (rows, columns) = match padded(rows, columns) {
+        // Excel repeats nothing past a second row or column, so a vast range needs no more.
+        (rows, columns) if rows.saturating_mul(columns) > MOST_CELLS => padded(rows.min(2), columns.min(2)),
+        size => size,
+    };
+    match (rows, columns) {
+        (1, 1) => table.cells()[0].clone(),
+        size if size == (height, width) => table.into(),
+        _ => {
+            let mut all = vec![Value::from(""); rows * columns];
+            for (padded, row) in all.chunks_mut(columns).zip(table.rows()) {
+                padded[..width].clone_from_slice(row);
+            }
+            cells(columns, all)
+        }
     }
 }
 
@@ -55,7 +86,7 @@ pub(super) fn transposed(width: usize, given: &[Value]) -> Value {
 /// Refuses, before it is built, a table that two long lists would multiply into.
 pub(super) fn check_size(cell_count: usize) -> Result<()> {
     require!(
-        cell_count <= 1_000_000,
+        cell_count <= MOST_CELLS,
         "stat: the result would have {cell_count} cells, over the limit of a million; list fewer."
     );
     Ok(())
