@@ -75,7 +75,7 @@ class AddIn {
     static inline void (*release)(Oper*);
 
   private:
-    enum Request { Register = 149, Free = 0x4000, GetName = 0x4009 };
+    enum Request { Date = 65, Register = 149, Free = 0x4000, GetName = 0x4009 };
     static inline void* library;
 
     template <class Signature>
@@ -84,6 +84,8 @@ class AddIn {
     }
 
     static int serve(int request, int, Oper** arguments, Oper* result) {
+        // Every call asks for 1 January 2000, to learn the workbook's date system.
+        if (request == Date) return *result = Oper(36526.0), 0;
         if (request == GetName) *result = Oper("floater64.xll");
         if (request == Register) {
             Registration& function = functions[arguments[3]->ascii()];

@@ -2,6 +2,7 @@
 //! knows of pointers.
 
 pub(crate) mod catalogue;
+pub(crate) mod dates_1904;
 mod example;
 mod function;
 mod input;

@@ -5,13 +5,13 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use libc::c_int;
 use once_cell::sync::Lazy;
 
-use super::excel::{self, Callback};
+use super::excel::{self, Callback, Excel};
 use super::oper::Oper;
 use super::result::Owned;
 use super::{registration, why};
 use crate::error::Error;
 use crate::sheet::catalogue::for_each_family;
-use crate::sheet::{Cell, Function, INTERNAL_ERROR, Input, Value, function};
+use crate::sheet::{Cell, Function, INTERNAL_ERROR, Input, Value, dates_1904, function};
 
 /// An export for each function of a family. On 32 bits a function pops its own arguments, so the count must be exact.
 macro_rules! export {
@@ -42,14 +42,18 @@ fn answer<'a>(
 ) -> *mut Oper {
     let result = catch_unwind(AssertUnwindSafe(|| {
         let function = function.expect("every export comes from the catalogue");
+        let excel = &Excel::default();
         if let [cell] = arguments
             && function.name() == why::NAME
         {
-            return Owned::new(&why::answer(cell));
+            return Owned::new(&why::answer(excel, cell));
         }
         inputs.iter_mut().zip(arguments).for_each(|(input, argument)| argument.read_into(input));
-        let value = function.evaluate(inputs);
-        why::remember(function.name(), inputs, &value);
+        let mut value = function.evaluate_over(inputs, || excel.calling_range());
+        if excel.uses_1904_dates() {
+            value = dates_1904::refuse(function, inputs, value);
+        }
+        why::remember(excel, function.name(), inputs, &value);
         Owned::new(&value)
     }));
     result.unwrap_or_else(|_| internal_error(function)).give()
@@ -59,15 +63,17 @@ fn answer<'a>(
 fn internal_error(function: &Lazy<Option<&'static Function>>) -> Owned {
     let value = Value::Error(Error::unreadable(INTERNAL_ERROR));
     // If even this fails the cell still shows an error, with no reason.
-    let _ =
-        catch_unwind(AssertUnwindSafe(|| why::remember(function.map_or("", Function::name), &[], &value)));
+    let _ = catch_unwind(AssertUnwindSafe(|| {
+        why::remember(&Excel::default(), function.map_or("", Function::name), &[], &value)
+    }));
     Owned::new(&value)
 }
 
-/// Registers the functions. Gives 1 if Excel took them all.
+/// Registers the functions. Excel requires 1, whatever became of them.
 #[unsafe(export_name = "xlAutoOpen")]
 extern "system" fn open() -> c_int {
-    catch_unwind(registration::register_all).unwrap_or(false).into()
+    let _ = catch_unwind(registration::register_all);
+    1
 }
 
 /// Excel calls this before a quit that the user may still cancel, so everything stays as it is.
@@ -94,7 +100,9 @@ unsafe extern "system" fn free(result: *mut Oper) {
 unsafe extern "system" fn describe(action: *const Oper) -> *mut Oper {
     // SAFETY: the caller vouches for it.
     match unsafe { action.as_ref() }.map(Oper::as_cell) {
-        Some(Cell::Number(1.0)) => Owned::text(concat!("Floater ", env!("CARGO_PKG_VERSION"))),
+        Some(Cell::Number(1.0)) => {
+            Owned::text(catch_unwind(registration::title).as_deref().unwrap_or("Floater"))
+        }
         _ => Owned::new(&Error::unreadable("").into()),
     }
     .give()

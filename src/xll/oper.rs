@@ -69,6 +69,14 @@ pub(super) struct Area {
     pub last_column: i32,
 }
 
+impl Area {
+    /// Rows and columns.
+    pub fn size(self) -> (usize, usize) {
+        let length = |first: i32, last: i32| (last.abs_diff(first) as usize).saturating_add(1);
+        (length(self.first_row, self.last_row), length(self.first_column, self.last_column))
+    }
+}
+
 /// XLMREF12. More areas may follow the first.
 #[repr(C)]
 #[derive(Clone, Copy)]
@@ -111,6 +119,11 @@ const _: () = assert!(size_of::<Oper>() == 32 && std::mem::offset_of!(Oper, kind
 
 impl Oper {
     pub const NIL: Self = Self { payload: Payload { blank: [0; 3] }, kind: kind::NIL };
+
+    #[inline]
+    pub fn of_number(number: f64) -> Self {
+        Self { payload: Payload { number }, kind: kind::NUMBER }
+    }
 
     #[inline]
     pub fn base_kind(&self) -> u32 {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use crate::error::Error;
+use crate::error::{Error, ErrorCode};
 
 /// How many reasons are kept. Each takes well under a kilobyte.
 const CAPACITY: usize = 20_000;
@@ -61,9 +61,15 @@ impl Reasons {
         self.by_formula.is_empty()
     }
 
-    /// The reason that a formula left for its own first cell.
-    pub fn own(&self, formula: Address) -> Option<&Reason> {
-        self.by_cell.get(&(formula, formula))
+    /// The reason that a formula left for a cell.
+    pub fn left_by(&self, formula: Address, cell: Address) -> Option<&Reason> {
+        self.by_cell.get(&(cell, formula))
+    }
+
+    /// The first reason, row by row, that a formula's last call left for this kind of error.
+    pub fn first_of(&self, formula: Address, code: ErrorCode) -> Option<&Reason> {
+        let cells = self.by_formula.get(&formula)?.cells.iter();
+        cells.filter_map(|&cell| self.left_by(formula, cell)).find(|reason| reason.error.code() == code)
     }
 
     /// Each formula that left a reason for a cell, the nearest first.
@@ -123,8 +129,11 @@ mod tests {
             reasons.replace(cell(row), vec![reason(row, &row.to_string())]);
         }
         assert_eq!([reasons.by_cell.len(), reasons.by_formula.len(), reasons.by_age.len()], [CAPACITY; 3]);
-        assert!(reasons.own(cell(2 * CAPACITY - 1)).is_none());
-        assert_eq!(reasons.own(cell(2 * CAPACITY)).unwrap().error.reason(), (2 * CAPACITY).to_string());
+        assert!(reasons.first_of(cell(2 * CAPACITY - 1), ErrorCode::Value).is_none());
+        assert_eq!(
+            reasons.first_of(cell(2 * CAPACITY), ErrorCode::Value).unwrap().error.reason(),
+            (2 * CAPACITY).to_string()
+        );
     }
 
     #[test]

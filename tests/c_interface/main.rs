@@ -4,6 +4,8 @@
 #![cfg(target_os = "linux")]
 #![allow(unsafe_code, reason = "the host is the other side of the C boundary")]
 
+mod array_formulas;
+mod dates_1904;
 mod host;
 mod limits;
 mod memory;

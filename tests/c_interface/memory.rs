@@ -46,6 +46,6 @@ fn the_store_of_reasons_is_bounded_and_forgets_the_oldest() {
 
         add_in.enter(newest, "GCH_AIP", &arguments);
         assert!(add_in.why(newest).contains("X0"));
-        assert_eq!(add_in.why(oldest), "");
+        assert!(add_in.holds_no_reason(oldest));
     });
 }

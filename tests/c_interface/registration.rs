@@ -64,22 +64,45 @@ fn it_works_after_a_close_and_opens_again() {
     }
 }
 
+fn take_alerts() -> Vec<String> {
+    with_workbook(|book| std::mem::take(&mut book.alerts))
+}
+
 #[test]
-fn opening_reports_a_refusal_of_either_kind() {
+fn a_refused_function_is_named_to_the_user_and_spoils_no_other() {
+    let all = AddIn::load(STANDARD).functions.len();
+    assert_eq!(take_alerts(), [""; 0]);
+    with_workbook(|book| book.refused_names = vec!["FRN_CF", "CRV_DF"]);
+    let add_in = AddIn::load(STANDARD);
+    assert_eq!((add_in.functions.len(), price(&add_in)), (all - 2, PUBLISHED_PRICE));
+    assert_eq!(
+        take_alerts(),
+        ["Excel refused 2 of Floater's functions, which will show #NAME?: FRN_CF, CRV_DF."]
+    );
+}
+
+/// After xlretAbort the add-in may ask for nothing more, not even an alert.
+#[test]
+fn opening_gives_1_whatever_is_refused() {
     let add_in = AddIn::shared();
     for request in [Request::AddInPath, Request::Register] {
-        for status in [Status::Failed, Status::ErrorValue, Status::Abort] {
+        for (status, alerts) in [(Status::Failed, 1), (Status::ErrorValue, 1), (Status::Abort, 0)] {
             with_workbook(|book| book.refusals = vec![(request, status)]);
-            assert_eq!(add_in.run("xlAutoOpen", STANDARD).0, 0, "{request:?} {status:?}");
+            assert_eq!(add_in.run("xlAutoOpen", STANDARD), (1, Vec::new()), "{request:?} {status:?}");
+            assert_eq!(take_alerts().len(), alerts, "{request:?} {status:?}");
         }
     }
 }
 
 #[test]
-fn it_names_itself_to_the_add_ins_dialog() {
-    let add_in = AddIn::shared();
+fn each_file_has_its_own_name_in_the_add_ins_dialog() {
+    let (add_in, name) = (AddIn::shared(), concat!("Floater ", env!("CARGO_PKG_VERSION")));
     for action in [Value::Number(1.0), Value::Integer(1)] {
-        assert_eq!(add_in.manager_info(action).expect_text(), concat!("Floater ", env!("CARGO_PKG_VERSION")));
+        assert_eq!(add_in.manager_info(STANDARD, action.clone()).expect_text(), name);
+        let legacy = add_in.manager_info(r"C:\Add-ins\floater-legacy64.xll", action).expect_text();
+        assert_eq!(legacy, format!("{name} legacy, with FINCAD's names"));
     }
-    assert_eq!(add_in.manager_info(Value::Number(2.0)), Value::Error(error::VALUE));
+    assert_eq!(add_in.manager_info(STANDARD, Value::Number(2.0)), Value::Error(error::VALUE));
+    with_workbook(|book| book.refusals = vec![(Request::AddInPath, Status::Failed)]);
+    assert_eq!(add_in.manager_info(STANDARD, Value::Number(1.0)).expect_text(), name);
 }

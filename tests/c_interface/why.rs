@@ -1,4 +1,5 @@
-//! FRN_WHY gives the reason for the error that is now in a cell, or nothing: never another's, and never an old one.
+//! FRN_WHY gives the reason for the error that is now in a cell, or says that it holds none. It never gives another
+//! cell's or an old one, and `""` means that there is no error.
 
 use crate::host::{
     AddIn, Area, Cell, ReferenceStyle, Request, Sheet, Status, Value, error, example, with_workbook,
@@ -6,6 +7,7 @@ use crate::host::{
 
 const NA: Value = Value::Error(error::NA);
 const UNREADABLE: Value = Value::Error(error::VALUE);
+const NONE_HELD: &str = "no reason is held";
 
 /// Runs a test from the top of a new sheet, once for each kind of reference.
 fn with_both_references(test: impl Fn(&AddIn, Cell)) {
@@ -89,7 +91,7 @@ fn a_table_that_does_not_spill_leaves_the_cells_below_it_alone() {
         add_in.call(cell, "GCH_AIP", &bonds(1, &["R186", "X2", "X3"]));
         show(cell, "=COUNT(GCH_AIP(A1:A3))", &Value::Number(1.0));
         assert_mentions(add_in.why(own), "X1");
-        assert_eq!(add_in.why(other), "");
+        assert!(add_in.holds_no_reason(other));
     });
 }
 
@@ -103,18 +105,19 @@ fn a_reason_ends_with_its_error() {
         };
         assert_mentions(after(&|| drop(price(add_in, cell, &["X2"]))), "X2");
         assert_eq!(after(&|| drop(price(add_in, cell, &["R186"]))), "");
-        for typed in [Value::Nil, Value::Number(1.0), NA] {
+        for typed in [Value::Nil, Value::Number(1.0)] {
             assert_eq!(after(&|| with_workbook(|book| book.type_value(cell, typed.clone()))), "");
         }
-        assert_eq!(after(&|| show(cell, "=NA()", &NA)), "");
-        assert_eq!(after(&|| show(cell, "=MY_GCH_AIP(A1)+GCH_AIP_2(A1)", &NA)), "");
-        assert_eq!(after(&|| show(cell, "=1/0+GCH_AIP(A1)", &Value::Error(error::DIV0))), "");
+        assert_mentions(after(&|| with_workbook(|book| book.type_value(cell, NA))), NONE_HELD);
+        assert_mentions(after(&|| show(cell, "=NA()", &NA)), NONE_HELD);
+        assert_mentions(after(&|| show(cell, "=MY_GCH_AIP(A1)+GCH_AIP_2(A1)", &NA)), NONE_HELD);
+        assert_mentions(after(&|| show(cell, "=1/0+GCH_AIP(A1)", &Value::Error(error::DIV0))), NONE_HELD);
         // The call now succeeds, and another part of the formula gives the same error.
         let mended = || {
             add_in.call(cell, "GCH_AIP", &bonds(1, &["R186"]));
             show(cell, "=GCH_AIP(A1)*VLOOKUP(A1,B:C,2,0)", &NA);
         };
-        assert_eq!(after(&mended), "");
+        assert_mentions(after(&mended), NONE_HELD);
     });
 }
 
@@ -125,11 +128,11 @@ fn a_spill_that_shrinks_or_goes_takes_its_reasons_with_it() {
         price(add_in, cell, &["R186", "R186", "X1"]);
         price(add_in, cell, &["R186", "R186"]);
         with_workbook(|book| book.type_value(last, NA));
-        assert_eq!(add_in.why(last), "");
+        assert!(add_in.holds_no_reason(last));
 
         price(add_in, cell, &["R186", "R186", "X1"]);
         with_workbook(|book| book.type_value(cell, Value::Nil));
-        assert_eq!(add_in.why(last), "");
+        assert!(add_in.holds_no_reason(last));
     });
 }
 
@@ -159,7 +162,49 @@ fn a_call_inside_frn_why_gives_its_reason() {
         let why_of = |code| add_in.call(cell, "FRN_WHY", &[add_in.call(cell, "GCH_AIP", &bonds(1, &[code]))]);
         assert_mentions(why_of("X1").expect_text(), "X1");
         assert_eq!(why_of("R186"), Value::text(""));
-        assert_eq!(add_in.call(cell, "FRN_WHY", &[NA]), Value::text(""));
+        assert_mentions(add_in.call(cell, "FRN_WHY", &[NA]).expect_text(), NONE_HELD);
+    });
+}
+
+#[test]
+fn a_nested_list_gives_its_first_error_wherever_that_is() {
+    with_both_references(|add_in, cell| {
+        for columns in [1, 4] {
+            let prices = add_in.call(cell, "GCH_AIP", &bonds(columns, &["R186", "R186", "X1", "X2"]));
+            assert_mentions(add_in.call(cell, "FRN_WHY", &[prices]).expect_text(), "X1");
+            show(cell, "=SUM(GCH_AIP(A1:A4))", &NA);
+            assert_mentions(add_in.why(cell), "X1");
+        }
+    });
+}
+
+/// `=GCH_AIP("R186", CAL_ADVANCE(dates, 3), 7.5%)`, and then those dates as the holidays of another call.
+#[test]
+fn a_list_that_is_handed_on_keeps_the_reason_of_each_entry() {
+    with_both_references(|add_in, cell| {
+        let dates = Value::array(1, ["2005-08-23", "soon", "later"].map(Value::text));
+        let advanced = || add_in.call(cell, "CAL_ADVANCE", &[dates.clone(), Value::Number(3.0)]);
+        let prices = add_in.call(cell, "GCH_AIP", &[Value::text("R186"), advanced(), Value::Number(0.075)]);
+        show(cell, "=GCH_AIP(A1,CAL_ADVANCE(B1:B3,3),7.5%)", &prices);
+        assert_mentions(add_in.why(cell.offset(1, 0)), "\"soon\"");
+        assert_mentions(add_in.why(cell.offset(2, 0)), "\"later\"");
+
+        let day =
+            add_in.call(cell, "CAL_ADJUST", &[Value::text("2005-08-23"), Value::Number(2.0), advanced()]);
+        show(cell, "=CAL_ADJUST(A1,2,CAL_ADVANCE(B1:B3,3))", &day);
+        assert_mentions(add_in.why(cell), "\"soon\"");
+    });
+}
+
+/// Excel shows the saved error, and has not called the function.
+#[test]
+fn after_a_workbook_is_reopened_it_says_how_to_get_the_reason_back() {
+    with_both_references(|add_in, cell| {
+        show(cell, "=GCH_AIP(A1)", &NA);
+        assert_mentions(add_in.why(cell), "no reason is held for this #N/A");
+        assert_mentions(add_in.why(cell), "Ctrl+Alt+F9");
+        price(add_in, cell, &["X1"]);
+        assert_mentions(add_in.why(cell), "X1");
     });
 }
 
@@ -188,7 +233,7 @@ fn without_formula_text_it_gives_only_what_one_call_left() {
 
             price(add_in, cell.offset(1, 0), &["X2"]);
             price(add_in, cell, &["R186", "X3"]);
-            assert_eq!(add_in.why(cell.offset(1, 0)), "");
+            assert!(add_in.holds_no_reason(cell.offset(1, 0)));
         });
     }
 }
@@ -202,7 +247,7 @@ fn any_other_refusal_costs_the_reason_and_nothing_else() {
             refuse(request, status);
             let cell = Sheet::fresh().cell(0, 0);
             assert_eq!(price(add_in, cell, &["X1"]), NA);
-            assert_eq!(add_in.why(cell), "", "{request:?} {status:?}");
+            assert_mentions(add_in.why(cell), "Ctrl+Alt+F9");
             assert_eq!(price(add_in, cell, &["R186"]), Value::Number(133.54709));
         }
     }

@@ -1,7 +1,7 @@
 //! Functions about the add-in itself: reasons, explanations and help.
 
 use super::{declare, find, functions};
-use crate::error::{Error, ErrorCode, Result};
+use crate::error::{ErrorCode, Result};
 use crate::sheet::param::{Arguments, Maybe, Param, Reader};
 use crate::sheet::spill::{self, row};
 use crate::sheet::{Argument, ArgumentKind, Cell, Function, Input, Value};
@@ -64,7 +64,10 @@ impl Reader for Reasons {
 
     fn read(&self, input: &Input) -> Result<String> {
         let reason = |cell| match cell {
-            Cell::Error(_, error) => Some(error.map_or("", Error::reason).to_owned()),
+            Cell::Error(_, Some(error)) if !error.reason().is_empty() => Some(error.reason().to_owned()),
+            Cell::Error(code, _) => {
+                Some(format!("no reason is held for this {code}, which is not Floater's."))
+            }
             _ => None,
         };
         Ok(match *input {

@@ -65,8 +65,8 @@ impl AddIn {
     }
 
     /// What the Add-ins dialog gets when it asks for `action`.
-    pub fn manager_info(&self, action: Value) -> Value {
-        let purpose = Purpose::Command { path: String::new() };
+    pub fn manager_info(&self, path: &str, action: Value) -> Value {
+        let purpose = Purpose::Command { path: path.to_owned() };
         self.call_export("xlAddInManagerInfo12", purpose, &Arguments::new(&[action]))
     }
 
@@ -96,6 +96,11 @@ impl AddIn {
     pub fn why(&self, area: impl Into<Area>) -> String {
         let area = area.into();
         self.why_from(area.first.sheet, area)
+    }
+
+    /// Whether FRN_WHY says that there is an error, for which it holds no reason.
+    pub fn holds_no_reason(&self, area: impl Into<Area>) -> bool {
+        self.why(area).starts_with("no reason is held for this #")
     }
 
     pub fn why_from(&self, sheet: Sheet, area: impl Into<Area>) -> String {

@@ -15,6 +15,7 @@ const FREE: c_int = 0x4000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Request {
+    Date = 65,
     Caller = 89,
     Register = 149,
     FormulaText = 588,
@@ -22,6 +23,7 @@ pub enum Request {
     SheetId = 0x4004,
     SheetName = 0x4005,
     AddInPath = 0x4009,
+    Alert = 0x8076,
 }
 
 /// The `xlret` codes, and a way to fail with none.
@@ -60,6 +62,7 @@ thread_local! {
 pub(super) fn visit<T>(purpose: Purpose, work: impl FnOnce() -> T) -> (T, Vec<Registration>) {
     let (registered, loans) = Default::default();
     VISIT.set(Some(Visit { purpose, registered, loans, is_halted: false, has_broken_a_rule: false }));
+    with_workbook(|book| book.last_requests.clear());
     let result = work();
     let visit = VISIT.take().expect("visits do not nest");
     assert!(!visit.has_broken_a_rule, "a callback broke the rule that is named above");
@@ -72,15 +75,29 @@ fn sheet_name(Sheet(id): Sheet) -> Value {
 }
 
 impl Visit {
-    fn answer(&mut self, request: Request, arguments: &[Value], book: &Workbook) -> Value {
+    fn answer(&mut self, request: Request, arguments: &[Value], book: &mut Workbook) -> Value {
         use Purpose::{Command, Formula};
         use Value::{LocalReference, Reference};
         match (request, &self.purpose, arguments) {
             (Request::AddInPath, Command { path }, []) => Value::text(path),
             (Request::Register, Command { path }, _) => {
-                self.registered.push(Registration::read(arguments, path));
+                let registration = Registration::read(arguments, path);
+                if book.refused_names.contains(&&*registration.name) {
+                    return Value::Error(error::VALUE);
+                }
+                self.registered.push(registration);
                 Value::Number(self.registered.len() as f64)
             }
+            (Request::Alert, Command { .. }, [message @ Value::Text(units), Value::Number(2.0 | 3.0)]) => {
+                assert!(units.len() <= 255, "an alert holds 255 characters");
+                book.alerts.push(message.expect_text());
+                Value::Bool(true)
+            }
+            (
+                Request::Date,
+                Formula { .. },
+                [Value::Number(2000.0), Value::Number(1.0), Value::Number(1.0)],
+            ) => Value::Number(if book.has_1904_dates { 35_064.0 } else { 36_526.0 }),
             (Request::Caller, Formula { caller }, []) => {
                 book.other_caller.clone().unwrap_or_else(|| book.reference(*caller, caller.first.sheet))
             }
@@ -111,7 +128,7 @@ impl Visit {
             }
             return 0;
         }
-        let known = [Caller, Register, FormulaText, Coerce, SheetId, SheetName, AddInPath];
+        let known = [Date, Caller, Register, FormulaText, Coerce, SheetId, SheetName, AddInPath, Alert];
         let request = known.into_iter().find(|&request| request as c_int == number);
         let request = request.unwrap_or_else(|| panic!("the host does not serve callback {number}"));
         assert!(!self.is_halted, "{request:?} came after Excel told the add-in to return at once");
@@ -121,6 +138,7 @@ impl Visit {
         };
         // SAFETY: the caller vouches for each pointer.
         let values: Vec<Value> = arguments.iter().map(|&oper| unsafe { (*oper).read(current) }).collect();
+        with_workbook(|book| book.last_requests.push(request));
         let (status, answer) =
             with_workbook(|book| match book.refusals.iter().find(|(refused, _)| *refused == request) {
                 Some(&(_, status)) => {

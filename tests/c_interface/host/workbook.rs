@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 
 use super::callback::{Request, Status};
-use super::value::{Area, Cell, Sheet, Value};
+use super::value::{Area, Cell, Sheet, Value, error};
 
 /// Excel gives either kind of reference for a cell of the sheet that it is calculating.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,6 +21,13 @@ pub struct Workbook {
     pub refusals: Vec<(Request, Status)>,
     /// What xlfCaller gives in place of the cell, as for a call from a macro.
     pub other_caller: Option<Value>,
+    /// Functions that xlfRegister refuses.
+    pub refused_names: Vec<&'static str>,
+    pub has_1904_dates: bool,
+    /// Each message box that was shown.
+    pub alerts: Vec<String>,
+    /// What the add-in asked during the last call into it.
+    pub last_requests: Vec<Request>,
     values: HashMap<Cell, Value>,
     formulas: HashMap<Cell, String>,
 }
@@ -49,15 +56,20 @@ impl Workbook {
         self.values.insert(cell, value);
     }
 
-    /// A formula with its result. An array spills from the first cell, and a single value fills the area.
+    /// A formula with its result. An array spills from one cell. Over a larger area, a single row or column is repeated,
+    /// and the cells past a longer result show #N/A.
     pub fn show(&mut self, area: impl Into<Area>, formula: &str, result: &Value) {
         let area = area.into();
         self.formulas.extend(area.cells().map(|cell| (cell, formula.to_owned())));
-        if let Value::Array(columns, cells) = result {
-            let spill = area.first.block((cells.len() / columns) as i32, *columns as i32);
-            self.values.extend(spill.cells().zip(cells.iter().cloned()));
-        } else {
-            self.values.extend(area.cells().map(|cell| (cell, result.clone())));
+        let (width, cells) = result.grid();
+        let (height, width) = ((cells.len() / width) as i32, width as i32);
+        let filled = if (area.rows, area.columns) == (1, 1) { area.first.block(height, width) } else { area };
+        let index = |offset, length| if length == 1 { Some(0) } else { (offset < length).then_some(offset) };
+        for cell in filled.cells() {
+            let at =
+                index(cell.row - area.first.row, height).zip(index(cell.column - area.first.column, width));
+            let value = at.map(|(row, column)| cells[(row * width + column) as usize].clone());
+            self.values.insert(cell, value.unwrap_or(Value::Error(error::NA)));
         }
     }
 
@@ -66,7 +78,7 @@ impl Workbook {
         self.formulas.clear();
     }
 
-    pub(super) fn values(&self, area: Area) -> Value {
+    pub fn values(&self, area: Area) -> Value {
         let value = |cell| self.values.get(&cell).cloned().unwrap_or(Value::Nil);
         match (area.rows, area.columns) {
             (1, 1) => value(area.first),

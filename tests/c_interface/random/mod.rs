@@ -59,7 +59,10 @@ fn check_call(cell: Cell, name: &str, arguments: &[Value]) -> bool {
     let errors = (0..cells.len()).filter(|&index| matches!(cells[index], Value::Error(_)));
     for index in errors.clone().take(ERRORS_ASKED) {
         let reason = add_in.why(cell.offset((index / columns) as i32, (index % columns) as i32));
-        assert!(!reason.is_empty(), "the error in {result:?} has no reason");
+        assert!(
+            !reason.is_empty() && !reason.starts_with("no reason"),
+            "the error in {result:?} has no reason"
+        );
         assert!(!reason.starts_with("internal error"), "the add-in panicked");
         assert!(reason.len() < 1_000, "the reason is no sentence: {reason}");
     }

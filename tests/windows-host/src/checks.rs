@@ -6,8 +6,8 @@ use xladd::xlcall::{xlerrDiv0, xlerrNA, xlerrValue};
 
 use crate::add_in::AddIn;
 use crate::examples::{self, date};
-use crate::heap;
 use crate::value::{Address, Value};
+use crate::{excel, heap};
 
 const LEGACY_NAME_COUNT: usize = 25;
 
@@ -32,7 +32,9 @@ pub fn has_the_legacy_names(add_in: &AddIn) {
 }
 
 pub fn names_itself(add_in: &AddIn) {
-    assert!(add_in.manager_info(1.0).expect_text().contains("Floater"));
+    let name = add_in.manager_info(1.0).expect_text().to_owned();
+    assert!(name.starts_with("Floater"), "{name}");
+    assert_eq!(name.contains("legacy"), !legacy_names(add_in).is_empty(), "{name}");
     assert_eq!(add_in.manager_info(2.0), Value::Error(xlerrValue));
 }
 
@@ -80,6 +82,12 @@ pub fn errors_have_reasons(add_in: &AddIn) {
     assert!(why().expect_text().contains("R999"), "the reason is {:?}", why());
     price(Value::text("R186")).expect_number();
     assert_eq!(why(), Value::text(""));
+}
+
+pub fn refuses_1904_dates(add_in: &AddIn) {
+    let price = excel::with_1904_dates(|| add_in.call("GCH_AIP", &examples::gch_1()));
+    assert_eq!(price, Value::Error(xlerrValue));
+    gch_examples(add_in);
 }
 
 /// The function wizard calls a function before it has any argument. On 32 bits each call also proves that

@@ -6,7 +6,9 @@ use std::cell::RefCell;
 use std::collections::{BTreeMap, HashMap};
 
 use libc::c_int;
-use xladd::xlcall::{XLOPER12, xlCoerce, xlFree, xlGetName, xlerrNA, xlfCaller, xlfRegister, xlretSuccess};
+use xladd::xlcall::{
+    XLOPER12, xlCoerce, xlFree, xlGetName, xlerrNA, xlfCaller, xlfDate, xlfRegister, xlretSuccess,
+};
 
 use crate::registration::Registration;
 use crate::value::{Address, Oper, Value, buffer_address};
@@ -30,6 +32,7 @@ enum Context {
 #[derive(Default)]
 struct State {
     context: Context,
+    has_1904_dates: bool,
     registered: BTreeMap<String, Registration>,
     /// Each cell's formula and value.
     sheet: HashMap<Address, (String, Value)>,
@@ -54,6 +57,14 @@ pub fn run_formula(caller: Address, name: &str, formula: impl FnOnce() -> Value)
     value
 }
 
+/// Runs `work` as if the workbook counted its dates from 1904.
+pub fn with_1904_dates<T>(work: impl FnOnce() -> T) -> T {
+    STATE.with_borrow_mut(|state| state.has_1904_dates = true);
+    let result = work();
+    STATE.with_borrow_mut(|state| state.has_1904_dates = false);
+    result
+}
+
 fn run_in<T>(context: Context, work: impl FnOnce() -> T) -> T {
     STATE.with_borrow_mut(|state| state.context = context);
     let result = work();
@@ -75,6 +86,11 @@ impl State {
                 Value::Number(self.registered.len() as f64)
             }
             (xlfCaller, Context::Formula { caller }, []) => Value::Reference(*caller),
+            (
+                xlfDate,
+                Context::Formula { .. },
+                [Value::Number(2000.0), Value::Number(1.0), Value::Number(1.0)],
+            ) => Value::Number(if self.has_1904_dates { 35_064.0 } else { 36_526.0 }),
             (xlCoerce, _, [Value::Reference(cell), ..]) => {
                 self.sheet.get(cell).map_or(Value::Nil, |(_, value)| value.clone())
             }
