@@ -99,7 +99,8 @@ pub(super) fn answer(excel: &Excel, argument: &Oper) -> Value {
         }
         Some(_) => match excel.ask(Request::Coerce, &[argument]) {
             None => {
-                return "Excel did not give the cell's value; press Ctrl+Alt+F9 to calculate it again.".into();
+                return "Excel did not give the cell's value; press Ctrl+Alt+F9 to calculate it again."
+                    .into();
             }
             values => values,
         },

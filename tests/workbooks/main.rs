@@ -5,6 +5,8 @@ mod books;
 #[path = "../../examples/workbooks/layout/mod.rs"]
 mod layout;
 
+mod charts;
+mod checks;
 mod figures;
 mod files;
 mod support;

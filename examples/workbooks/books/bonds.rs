@@ -116,7 +116,7 @@ fn calculator() -> Result<Sheet> {
 
 fn blotter() -> Result<Sheet> {
     let subtitle = "Illustrative trades. A sale has a negative nominal. Add yours in the empty rows.";
-    let widths = [9, 13, 9, 14, 9, 13, 12, 12, 10, 17, 15, 12, 22];
+    let widths = [9, 13, 9, 14, 9, 13, 12, 12, 10, 17, 15, 12, 26];
     let mut sheet = Sheet::new("Blotter", "Bond blotter", subtitle, &widths)?;
     let row = |heading, kind, formula: &str| {
         Column::formula(heading, kind, format!(r#"IF(COUNTBLANK($C#:$F#)=4,"",{formula})"#))
@@ -147,10 +147,19 @@ fn blotter() -> Result<Sheet> {
         ("NetInterest", "BlotterInterest"),
         ("NetRisk", "BlotterRisk"),
     ];
+    let has_stray_rows = sheet.has_stray_rows();
     for (cell, (name, column)) in (1..).map(|index| total.right(index)).zip(totals) {
-        sheet.formula(cell, &format!("SUM({column})"), &style::key(RAND.format()))?;
+        sheet.formula(
+            cell,
+            &format!("IF({has_stray_rows},NA(),SUM({column}))"),
+            &style::key(RAND.format()),
+        )?;
         sheet.name_result(name, cell, cell);
     }
+    let check = total.right(totals.len() + 1);
+    let formula = format!(r#"IF({has_stray_rows},"Failed: rows under a table","")"#);
+    sheet.formula(check, &formula, &style::alarm(Text.format()))?;
+    sheet.name_result("BlotterCheck", check, check);
     sheet.two_lines(7)?;
     sheet.keep_headings(7)?;
     Ok(sheet)

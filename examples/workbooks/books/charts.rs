@@ -1,8 +1,6 @@
 //! The look of a chart.
 
-use rust_xlsxwriter::{
-    Chart, ChartFont, ChartFormat, ChartLine, ChartMarker, ChartMarkerType, ChartSolidFill, ChartType,
-};
+use rust_xlsxwriter::{Chart, ChartFont, ChartFormat, ChartLine, ChartMarker, ChartMarkerType, ChartType};
 
 use crate::layout::style;
 
@@ -16,13 +14,10 @@ pub struct Axis<'a> {
 pub fn line(title: &str, across: Axis, up: Axis, (width, height): (u32, u32)) -> Chart {
     let mut chart = Chart::new(ChartType::ScatterStraightWithMarkers);
     let mut marker = ChartMarker::new();
-    marker.set_type(ChartMarkerType::Circle).set_size(5).set_format(
-        ChartFormat::new()
-            .set_solid_fill(ChartSolidFill::new().set_color(style::TEAL))
-            .set_line(ChartLine::new().set_color(style::TEAL)),
-    );
-    let series = chart.add_series().set_name(title).set_categories(across.cells).set_values(up.cells);
-    series.set_marker(&marker).set_format(ChartLine::new().set_color(style::TEAL).set_width(2));
+    marker.set_type(ChartMarkerType::Circle).set_size(5);
+    // The line keeps the theme's colour. rust_xlsxwriter would write a format of its own after the marker, which the
+    // file schema forbids.
+    chart.add_series().set_name(title).set_categories(across.cells).set_values(up.cells).set_marker(&marker);
 
     chart.title().set_name(title).set_font(ChartFont::new().set_size(11).set_bold().set_color(style::NAVY));
     let (mut font, mut rule) = (ChartFont::new(), ChartLine::new());

@@ -193,7 +193,8 @@ pub fn rows(csv: &str) -> impl Iterator<Item = Vec<&str>> {
 /// The examples' input tables.
 pub fn data() -> Result<Sheet> {
     let widths = [12, 13, 13, 13, 9, 2, 13, 15, 2, 13, 13, 2, 13, 15];
-    let mut sheet = Sheet::new("Example data", "Tables for FINCAD's examples", CREDIT, &widths)?;
+    let mut sheet =
+        Sheet::new("Example data", "Tables for FINCAD's examples", CREDIT, &widths)?.with_stacked_tables();
     let table = |title, caption, columns, rows| Table { title, caption, columns, rows, spare: 0 };
     let input = Column::input;
     for (address, title, example) in

@@ -264,7 +264,7 @@ fn ladder() -> Result<Sheet> {
 /// Example 1 or 2, with two of its printed columns beside the spill.
 fn example_with_flows(example: &Example, price: &str, flows: &str) -> Result<Sheet> {
     let widths = [24, 15, 19, 2, 13, 10, 11, 11, 14, 15, 12, 10, 2, 11, 12];
-    let mut sheet = example.sheet(&widths)?;
+    let mut sheet = example.sheet(&widths)?.with_stacked_tables();
     let mut panel = sheet.panel("B4", "Inputs")?;
     let deal = example.inputs(&mut panel, Spelling::Words)?;
     let name = |name| example.name(name);

@@ -35,6 +35,13 @@ impl Panel<'_> {
         self.entry(label, name, (Kind::Switch, Some(choices)), value)
     }
 
+    /// A percentage that the sheet's own formulas compare with, so it must be typed as a number.
+    pub fn limit(&mut self, label: &str, name: &str, value: &str) -> Result<()> {
+        let (cell, kind) = (self.line(label, name, style::ruled)?, Kind::Percent(2));
+        self.sheet.name(name, cell, cell);
+        self.sheet.put(cell, kind.value(value)?, &style::input(kind.format()))
+    }
+
     pub fn result(&mut self, label: &str, name: &str, kind: Kind, formula: &str) -> Result<()> {
         self.calculated(label, name, kind, formula, style::ruled)
     }

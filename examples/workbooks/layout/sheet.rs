@@ -14,6 +14,8 @@ pub struct Sheet {
     pub(super) names: Vec<Name>,
     pub(super) inputs: Vec<Input>,
     pub(super) results: Vec<String>,
+    /// For each table of inputs, a formula that counts the filled cells under it. `None` if tables lie under others.
+    pub(super) overflows: Option<Vec<String>>,
 }
 
 impl Sheet {
@@ -29,7 +31,23 @@ impl Sheet {
         worksheet.write_with_format(1, 1, subtitle, &style::subtitle())?;
         worksheet.set_paper_size(A4).set_landscape().set_print_fit_to_pages(1, 0);
         worksheet.set_margins(0.4, 0.4, 0.5, 0.7, 0.3, 0.35).set_footer("&L&8&F: &A&R&8Page &P of &N");
-        Ok(Self { worksheet, names: Vec::new(), inputs: Vec::new(), results: Vec::new() })
+        Ok(Self {
+            worksheet,
+            names: Vec::new(),
+            inputs: Vec::new(),
+            results: Vec::new(),
+            overflows: Some(Vec::new()),
+        })
+    }
+
+    /// For a sheet on which one table lies under another, so that what is under a table is no stray row.
+    pub fn with_stacked_tables(self) -> Self {
+        Self { overflows: None, ..self }
+    }
+
+    /// A test of whether anything has been typed under one of the sheet's tables, where no formula would see it.
+    pub fn has_stray_rows(&self) -> String {
+        format!("{}>0", self.overflows.as_deref().unwrap_or_default().join("+"))
     }
 
     /// Keeps a row of headings, counted from one, in view and on each printed page.
@@ -69,22 +87,29 @@ impl Sheet {
 
     /// An add-in's call is stored as a dynamic array, or Excel would put an `@` before it.
     pub fn formula(&mut self, at: Place, formula: &str, format: &Format) -> Result<()> {
-        let Place { row, column } = at;
         if formula.contains("_xll.") {
-            self.worksheet.write_dynamic_formula_with_format(row, column, formula, format)?;
-        } else {
-            self.worksheet.write_formula_with_format(row, column, formula, format)?;
+            return self.array_formula(at, formula, format);
         }
+        self.worksheet.write_formula_with_format(at.row, at.column, formula, format)?;
+        Ok(())
+    }
+
+    /// A formula that takes its ranges whole.
+    pub fn array_formula(&mut self, at: Place, formula: &str, format: &Format) -> Result<()> {
+        self.worksheet.write_dynamic_formula_with_format(at.row, at.column, formula, format)?;
         Ok(())
     }
 
     /// Small print that gives way, in red, to the reason for the first error among `watched`.
     pub fn reason(&mut self, first: Place, last: Place, watched: &[Place], otherwise: &str) -> Result<()> {
+        self.small_print(first, last, &first_reason(watched, &quoted(otherwise)), otherwise)
+    }
+
+    /// A formula in small print, which is red unless it gives its `usual` text.
+    pub fn small_print(&mut self, first: Place, last: Place, formula: &str, usual: &str) -> Result<()> {
         self.merge(first, last, "", &style::note())?;
-        let formula = first_reason(watched, otherwise);
-        self.worksheet.write_formula_with_format(first.row, first.column, &*formula, &style::note())?;
-        let tests: Vec<String> = watched.iter().map(|cell| format!("ISERROR({cell})")).collect();
-        self.format_when(first, first, &format!("OR({})", tests.join(",")), style::alarm(Format::new()))
+        self.worksheet.write_formula_with_format(first.row, first.column, formula, &style::note())?;
+        self.format_when(first, first, &format!("{first}<>{}", quoted(usual)), style::alarm(Format::new()))
     }
 
     pub fn format_when(&mut self, first: Place, last: Place, rule: &str, format: Format) -> Result<()> {
@@ -120,8 +145,14 @@ impl Sheet {
     }
 }
 
-/// A formula for FRN_WHY of the first of `cells` that holds an error.
+/// A formula for FRN_WHY of the first of `cells` that holds an error. `otherwise` is a formula too.
 pub(super) fn first_reason(cells: &[Place], otherwise: &str) -> String {
     let reason = |rest, cell| format!("IF(ISERROR({cell}),_xll.FRN_WHY({cell}),{rest})");
-    cells.iter().rev().fold(format!("\"{otherwise}\""), reason)
+    cells.iter().rev().fold(otherwise.to_owned(), reason)
+}
+
+/// Text as a formula holds it.
+pub fn quoted(text: &str) -> String {
+    assert!(text.len() <= 255, "Excel allows no longer a text in a formula: {text}");
+    format!("\"{}\"", text.replace('"', "\"\""))
 }

@@ -5,7 +5,6 @@ use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder};
 use super::Kind;
 
 pub const NAVY: Color = Color::RGB(0x1F3A5F);
-pub const TEAL: Color = Color::RGB(0x1B8A8F);
 pub const GREY: Color = Color::RGB(0x667085);
 pub const RULE: Color = Color::RGB(0xD9DEE6);
 const PALE_BLUE: Color = Color::RGB(0xE6EEF8);

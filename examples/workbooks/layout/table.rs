@@ -5,11 +5,14 @@ use floater::Value;
 use rust_xlsxwriter::Format;
 use rust_xlsxwriter::utility::column_number_to_name;
 
-use super::sheet::first_reason;
-use super::{Choices, Input, Kind, Place, Sheet, style};
+use super::sheet::{first_reason, quoted};
+use super::{Choices, Input, Kind, Name, Place, Sheet, style};
 
 /// The rows of a spill that are ruled and named. Its number formats run to the foot of the sheet.
 const ROOM: usize = 2000;
+/// The last row of a sheet, counted from zero.
+const LAST_ROW: u32 = 1_048_575;
+const STRAY_ROW: &str = "A row under this table is left out: insert it above the last row.";
 
 enum Content {
     Input(Option<Choices>),
@@ -148,7 +151,7 @@ impl Sheet {
         let (first, kind) = (at.down(4), table.columns[0].kind);
         let last = first.down(rows.len() - 1).right(table.columns.len() - 1);
         let (formula, format) = (kind.storing(formula, &rows[0][0])?, style::ruled(kind.format()));
-        self.write_headings(at, &table)?;
+        self.write_headings(at, &table, None)?;
         // This fills the range with zeros, so the values go in afterwards.
         self.worksheet.write_array_formula_with_format(
             first.row,
@@ -177,7 +180,7 @@ impl Sheet {
         table: Table,
     ) -> Result<()> {
         let (at, rows) = (Place::parse(address)?, split(table.rows));
-        self.write_headings(at, &table)?;
+        self.write_headings(at, &table, None)?;
         for (row, cells) in rows.iter().enumerate() {
             for (index, &Column { kind, .. }) in table.columns.iter().enumerate() {
                 let (cell, stored) =
@@ -194,19 +197,52 @@ impl Sheet {
         Ok(())
     }
 
-    fn write_headings(&mut self, at: Place, table: &Table) -> Result<()> {
+    /// The caption gives way to a warning while `overflow` counts any cell.
+    fn write_headings(&mut self, at: Place, table: &Table, overflow: Option<&str>) -> Result<()> {
         self.put(at, table.title, &style::heading())?;
-        self.merge(at.down(1), at.down(2).right(table.columns.len() - 1), table.caption, &style::note())?;
+        let (first, last, caption) = (at.down(1), at.down(2).right(table.columns.len() - 1), table.caption);
+        match overflow.map(|count| format!("IF({count}>0,{},{})", quoted(STRAY_ROW), quoted(caption))) {
+            Some(formula) => self.small_print(first, last, &formula, caption)?,
+            None => self.merge(first, last, caption, &style::note())?,
+        }
         for (index, column) in table.columns.iter().enumerate() {
             self.put(at.down(3).right(index), column.heading, &style::band(column.kind).set_text_wrap())?;
         }
         Ok(())
     }
 
+    /// A formula that counts the filled cells under a table's own columns, if it has any.
+    ///
+    /// It takes one range from another, because a range that began under the table would move down past an inserted row.
+    fn overflow(
+        &mut self,
+        headings: Place,
+        table: &Table,
+        room: usize,
+        argument: Option<&str>,
+    ) -> Option<String> {
+        let own = table
+            .columns
+            .iter()
+            .filter(|column| matches!(column.content, Content::Input(_) | Content::Fixed));
+        let last = headings.down(room).right(own.count().checked_sub(1)?);
+        let [inside, to_the_foot] = [last, Place { row: LAST_ROW, ..last }].map(|last| {
+            Name { name: String::new(), sheet: self.worksheet.name(), first: headings, last }.reference()
+        });
+        let count = format!("(COUNTA({to_the_foot})-COUNTA({inside}))");
+        // A name that has been stretched, as over whole columns, takes in the rows below.
+        let count =
+            argument.map_or(count.clone(), |name| format!("IF(ROWS({name})<ROWS({inside}),{count},0)"));
+        self.overflows.as_mut()?.push(count.clone());
+        Some(count)
+    }
+
     fn write_table(&mut self, at: Place, table: Table, argument: Option<&str>) -> Result<()> {
-        self.write_headings(at, &table)?;
         let (first, rows) = (at.down(4), split(table.rows));
         let room = rows.len() + table.spare;
+        let overflow = self.overflow(at.down(3), &table, room, argument);
+        // A name over whole columns takes in the caption, which therefore must not depend on that name.
+        self.write_headings(at, &table, overflow.as_deref().filter(|_| argument.is_none()))?;
         let (mut inputs, mut calls) = (Vec::new(), Vec::new());
         for (index, column) in table.columns.into_iter().enumerate() {
             let (top, format) = (first.right(index), (column.look)(column.kind.format()));
@@ -221,7 +257,7 @@ impl Sheet {
                     Content::Spill(_) => self.put(cell, Value::Empty, &format)?,
                     Content::Reason => {
                         let calls: Vec<Place> = calls.iter().map(|top: &Place| top.down(row)).collect();
-                        self.formula(cell, &first_reason(&calls, ""), &format)?;
+                        self.formula(cell, &first_reason(&calls, &quoted("")), &format)?;
                     }
                 }
             }

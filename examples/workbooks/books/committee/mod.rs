@@ -1,5 +1,7 @@
 //! A valuation committee's pack for the seven Indian floating rate bonds in FIMMDA's paper.
 
+mod checks;
+
 use anyhow::Result;
 use rust_xlsxwriter::{Format, FormatBorder};
 
@@ -63,7 +65,9 @@ const STRAY: &str = "NO SUCH BOND";
 const BENCHMARKS: &str = "364 DTB - 3, 364, 3 \n 364 DTB - 6, 364, 6 \n 182 DTB - 3, 182, 3";
 
 pub fn book() -> Result<Book> {
-    let sheets = [sign_off()?, prices()?, spreads()?, evidence()?, benchmarks()?, bonds()?, cash_flows()?];
+    let (evidence, benchmarks, bonds) = (evidence()?, benchmarks()?, bonds()?);
+    let checks = checks::sheet(&[&evidence, &benchmarks, &bonds])?;
+    let sheets = [sign_off()?, checks, prices()?, spreads()?, evidence, benchmarks, bonds, cash_flows()?];
     Book::new("valuation-committee.xlsx", "Valuation committee pack: Indian floating rate bonds", sheets)
 }
 
@@ -105,16 +109,18 @@ fn sign_off() -> Result<Sheet> {
     // Each bill is auctioned fortnightly, so an older benchmark means that a cut-off is missing.
     let age = "_xll.CAL_ADVANCE(ValuationDate,0)-MIN(BenchmarkDates)";
     panel.result("Age of oldest benchmark (days)", "BenchmarkAge", Whole, age)?;
-    let ready =
-        r#"IFERROR(IF(AND(BondsPriced=ROWS(CleanPrices),StrayRows=0,BenchmarkAge<=14),"yes","no"),"no")"#;
+    let ready = r#"IF(COUNTIF(CheckResults,"pass")=ROWS(CheckResults),"yes","no")"#;
     panel.key("Ready to sign", "ReadyToSign", Text, ready)?;
     panel.result("Floater version", "FloaterVersion", Text, "_xll.FRN_VERSION()")?;
 
-    sheet.note(
-        "F17:J19",
-        "The pack is ready to sign when every bond has a price, every trade and quote is for a listed bond, and no \
-         benchmark is more than 14 days old. The Prices and Spreads sheets give the reason for any error.",
+    let (heading, list) = (Place::parse("F16")?, Place::parse("F17")?);
+    sheet.merge(
+        heading,
+        heading.right(4),
+        "Failed checks, which the Checks sheet explains",
+        &style::band(Text),
     )?;
+    sheet.small_print(list, list.down(6).right(4), "FailedChecks", checks::NONE_FAILED)?;
     let verdict = Place::parse("C22")?;
     sheet.format_when(verdict, verdict, r#"$C$22="no""#, style::alarm(Format::new()))?;
 
@@ -264,26 +270,29 @@ fn evidence() -> Result<Sheet> {
 
 fn benchmarks() -> Result<Sheet> {
     let subtitle = "Illustrative cut-offs. The last three for 364 days average 7.86%, the paper's benchmark.";
-    let widths = [14, 9, 11, 12, 13, 34, 2, 13, 10, 2, 13, 10];
+    let widths = [14, 9, 11, 12, 13, 34, 13, 13, 10, 2, 13, 10];
     let mut sheet = Sheet::new("Benchmarks", "Treasury bill benchmarks", subtitle, &widths)?;
-    let pick = |of_364: &str, of_182: &str| format!("IF(C#=364,{of_364},{of_182})");
+    let pick = |of_364: &str, of_182: &str| format!("IF(C#=364,{of_364},IF(C#=182,{of_182},NA()))");
     let average = |cutoffs| format!("_xll.FRB_BENCHMARK(ValuationDate,{cutoffs},D#)");
     // CAL_ADVANCE by no days reads dates that were typed as text.
-    let latest = |auctions| {
+    let auction = |auctions, rank| {
         let dates = format!("_xll.CAL_ADVANCE({auctions},0)");
-        format!("MAX(IFERROR({dates}*({dates}<=_xll.CAL_ADVANCE(ValuationDate,0)),0))")
+        format!("LARGE(IFERROR({dates}*({dates}<=_xll.CAL_ADVANCE(ValuationDate,0)),0),{rank})")
     };
     // That passes over whatever it cannot read, so a benchmark with no rate must have no date.
-    let fixed_on = format!("IF(ISERROR(E#),E#,{})", pick(&latest("Auctions364"), &latest("Auctions182")));
+    let date = |rank| {
+        format!("IF(ISERROR(E#),E#,{})", pick(&auction("Auctions364", rank), &auction("Auctions182", rank)))
+    };
     let columns = vec![
         Column::fixed("Benchmark", Text).named("BenchmarkNames"),
-        Column::fixed("Bill (days)", Whole),
-        Column::fixed("Auctions averaged", Whole),
+        Column::fixed("Bill (days)", Whole).named("BenchmarkBills"),
+        Column::fixed("Auctions averaged", Whole).named("BenchmarkCounts"),
         Column::formula("Rate", RATE, pick(&average("Cutoffs364"), &average("Cutoffs182")))
             .named("BenchmarkRates")
             .key(),
-        Column::formula("Fixed on", Date, fixed_on).named("BenchmarkDates"),
+        Column::formula("Fixed on", Date, date("1")).named("BenchmarkDates"),
         Column::reason(),
+        Column::formula("First auction", Date, date("D#")).named("FirstAuctions"),
     ];
     let caption = "The average of the last auctions on or before the valuation date.";
     sheet.table("B4", Table { title: "Current benchmarks", caption, columns, rows: BENCHMARKS, spare: 0 })?;
