@@ -1,8 +1,8 @@
 //! A curve of discount factors.
 
-use super::{near_one, spline};
+use super::{Rate, near_one, spline};
 use crate::error::{Error, Result, require};
-use crate::time::Date;
+use crate::time::{Date, Frequency};
 
 /// How far past its last node a curve may be continued. It covers a maturity that rolls off a holiday.
 pub(crate) const GRACE_DAYS: i32 = 10;
@@ -72,6 +72,29 @@ impl Curve {
         self.fit();
     }
 
+    /// The curve with `shift` added to each node's zero rate. The rates run from the first node, and compound at
+    /// `frequency` over the time that `years` gives.
+    pub fn with_zero_rates_shifted(
+        &self,
+        shift: Rate,
+        frequency: Frequency,
+        years: impl Fn(Date, Date) -> f64,
+    ) -> Self {
+        let (origin, per_year) = (self.nodes[0], frequency.per_year());
+        let shifted = |node: &Node| {
+            let periods = per_year * years(origin.date, node.date);
+            if periods == 0.0 {
+                return node.value;
+            }
+            // Scaling the factor keeps the digits that a convexity needs, which a trip through the rate would lose.
+            let growth_a_period = (origin.value / node.value).powf(periods.recip());
+            node.value * (-periods * (shift.0 / per_year / growth_a_period).ln_1p()).exp()
+        };
+        let mut curve = self.clone();
+        curve.refill(0, self.nodes.iter().map(shifted));
+        curve
+    }
+
     /// The curve's first node, and a node for each of `dates`, which are later and in order.
     pub fn resampled(&self, dates: &[Date]) -> Result<Self> {
         let mut nodes: Vec<Node> =
@@ -116,6 +139,10 @@ impl Curve {
 
     pub fn first_date(&self) -> Date {
         self.nodes[0].date
+    }
+
+    pub fn last_date(&self) -> Date {
+        self.nodes[self.nodes.len() - 1].date
     }
 
     /// One factor. For several, [`Self::walk`] is quicker.

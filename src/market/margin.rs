@@ -54,6 +54,11 @@ impl MarginCurve {
         Self { segments, curve }
     }
 
+    /// Replaces the accrual that the margin earns up to the grid's second date.
+    pub fn set_first_years(&mut self, years: f64) {
+        self.segments[0].years = years;
+    }
+
     pub fn at(&mut self, margin: Rate) -> Result<&Curve> {
         self.curve.refill(1, chained_factors(self.segments.iter().copied(), margin));
         require!(

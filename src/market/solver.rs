@@ -11,6 +11,12 @@ const SECANT_STEPS: usize = 20;
 /// The first step away from the guess.
 const PROBE: f64 = 1e-3;
 
+/// Distressed paper that is close to its maturity trades at spreads of thousands of percent.
+pub(crate) const WIDEST_SPREAD: Rate = Rate(100.0);
+/// A price under this share of the value at no spread is taken for a slip of scale, such as 1.01 for 101, and is given
+/// no spread over 100%.
+const LEAST_DISTRESSED_SHARE: f64 = 0.02;
+
 /// A root of `gap` near the guess. `gap` gives NaN wherever it has no value.
 pub(crate) fn solve(mut gap: impl FnMut(f64) -> f64, guess: f64, bounds: RangeInclusive<f64>) -> Option<f64> {
     secant(&mut gap, guess, &bounds).or_else(|| {
@@ -19,16 +25,23 @@ pub(crate) fn solve(mut gap: impl FnMut(f64) -> f64, guess: f64, bounds: RangeIn
     })
 }
 
-/// The spread, between -100% and 100%, at which `price` gives `target`. `name` is the target's, for the error.
+/// The spread at which `price` gives `target`. `name` is the target's, for the error.
 pub(crate) fn solve_spread(
     mut price: impl FnMut(Rate) -> f64,
     guess: Rate,
     target: f64,
     name: &str,
 ) -> Result<Rate> {
-    solve(|spread| price(Rate(spread)) - target, guess.0, -1.0..=1.0).map(Rate).ok_or_else(|| {
+    let mut gap = |spread| price(Rate(spread)) - target;
+    if let Some(spread) = solve(&mut gap, guess.0, -1.0..=1.0) {
+        return Ok(Rate(spread));
+    }
+    let is_distressed = target / (gap(0.0) + target) >= LEAST_DISTRESSED_SHARE;
+    let spread = is_distressed.then(|| solve(&mut gap, 1.0, 1.0..=WIDEST_SPREAD.0)).flatten();
+    spread.map(Rate).ok_or_else(|| {
+        let widest = if is_distressed { WIDEST_SPREAD } else { Rate(1.0) };
         Error::out_of_range(format!(
-            "{name}: no spread between -100% and 100% gives {target:?}; check its size and sign against the notional."
+            "{name}: no spread between -100% and {widest} gives {target:?}; check its size and sign against the notional."
         ))
     })
 }

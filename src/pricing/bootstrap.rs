@@ -28,7 +28,7 @@ pub(crate) enum Term {
     /// From the value date itself to the next business day.
     Overnight,
     BusinessDays(u16),
-    Weeks(u16),
+    CalendarDays(u16),
     /// Both are counted from the spot date. Only a forward instrument, such as a 3x6, starts after it.
     Months {
         start: u16,
@@ -101,7 +101,7 @@ impl Market {
         };
         let Some(frequency) = frequency else {
             let start = self.calendar.adjust(start, self.rule.roll);
-            let years = Accrual::of_span(self.day_count, &self.calendar, start, end, None).years(start, end);
+            let years = Accrual::of_deposit(self.day_count, &self.calendar, start, end).years(start, end);
             return Ok(ParBond { rate: quote.rate, start, end, coupons: vec![(end, years)] });
         };
         // A swap keeps to month ends if it starts on one, not because its maturity happens to be one.
@@ -109,7 +109,7 @@ impl Market {
             DateRule { end_of_month: self.rule.end_of_month && start.ymd().is_month_end(), ..self.rule };
         let terms = ScheduleTerms { start, maturity, frequency, rule, stubs: Stubs::AS_THEY_FALL };
         let schedule = Schedule::new(terms, &self.calendar)?;
-        let accrual = Accrual::new(self.day_count, &self.calendar, || Ok(schedule.quasi_coupons(start)))?;
+        let accrual = Accrual::new(self.day_count, &self.calendar, &schedule, start)?;
         let coupons = schedule
             .periods_from(0)
             .map(|period| (period.end, accrual.years(period.start, period.end)))
@@ -124,7 +124,7 @@ impl Market {
         match term {
             Term::Overnight => (today, self.calendar.advance(today, 1)),
             Term::BusinessDays(days) => (spot, self.calendar.advance(spot, days.into())),
-            Term::Weeks(weeks) => (spot, spot + 7 * i32::from(weeks)),
+            Term::CalendarDays(days) => (spot, spot + i32::from(days)),
             Term::Months { start, end } => {
                 let months = Cycle::new(spot, Frequency::Monthly, self.rule.end_of_month);
                 (months.date(start.into()), months.date(end.into()))

@@ -59,7 +59,8 @@ impl ListedDates {
             !periods.get(1).is_some_and(has_closed),
             "books_closed: {books_closed} days would close the books for two coupons at once; give fewer."
         );
-        let is_ex = has_closed(&periods[0]);
+        // Those who buy at issue are the first on the register, so the first coupon is theirs however soon it falls.
+        let is_ex = settlement > issue && has_closed(&periods[0]);
         Ok(Remaining { periods, is_in_first_period: paid == 0, is_ex })
     }
 }

@@ -187,6 +187,16 @@ pub(super) fn is_leap_year(year: i32) -> bool {
     year % 4 == 0 && (year % 100 != 0 || year % 400 == 0)
 }
 
+/// How many times 29 February falls after `from`, up to and including `to`.
+pub(super) fn leap_days(from: Date, to: Date) -> i32 {
+    let up_to = |date: Date| {
+        let Ymd { year, month, day } = date.ymd();
+        let last_year = year - i32::from(DayMonth { month, day } < DayMonth::LAST_OF_FEBRUARY);
+        last_year / 4 - last_year / 100 + last_year / 400
+    };
+    up_to(to) - up_to(from)
+}
+
 /// Lets tests write dates as text.
 #[cfg(test)]
 impl From<&str> for Date {

@@ -1,6 +1,6 @@
 //! Coupon periods, and the reset periods within them.
 
-use super::{Calendar, Cycle, Date, Frequency, QuasiCoupons, Roll};
+use super::{Calendar, CouponDates, Cycle, Date, Frequency, QuasiCoupons, Roll};
 use crate::error::{Error, Result, require};
 
 /// The most reset periods that a note may have.
@@ -179,14 +179,6 @@ impl<'a> Schedule<'a> {
         self.scheduled[1]
     }
 
-    /// The regular coupon dates from `from` or the note's start, whichever is earlier, to its maturity.
-    pub fn quasi_coupons(&self, from: Date) -> QuasiCoupons {
-        let ScheduleTerms { start, maturity, frequency, rule, .. } = self.terms;
-        let cycle = Cycle::new(self.anchor, frequency, rule.end_of_month);
-        let adjust = |date| self.calendar.adjust(date, rule.roll);
-        QuasiCoupons::of_cycle(cycle, frequency, from.min(start), maturity, adjust)
-    }
-
     pub fn reset_grid(&self, resets: ResetTerms) -> Result<ResetGrid> {
         let adjust = |date| self.calendar.adjust(date, resets.rule.roll);
         let same_roll = resets.rule.roll == self.terms.rule.roll;
@@ -242,6 +234,23 @@ impl<'a> Schedule<'a> {
                 period.scheduled_end - clearance(is_last_stub),
             )
         })
+    }
+}
+
+impl CouponDates for Schedule<'_> {
+    fn boundaries(&self) -> &[Date] {
+        &self.adjusted
+    }
+
+    fn frequency(&self) -> Frequency {
+        self.terms.frequency
+    }
+
+    fn quasi_coupons(&self, earliest: Date) -> Result<QuasiCoupons> {
+        let ScheduleTerms { start, maturity, frequency, rule, .. } = self.terms;
+        let cycle = Cycle::new(self.anchor, frequency, rule.end_of_month);
+        let adjust = |date| self.calendar.adjust(date, rule.roll);
+        Ok(QuasiCoupons::of_cycle(cycle, frequency, earliest.min(start), maturity, adjust))
     }
 }
 

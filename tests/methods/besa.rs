@@ -293,6 +293,24 @@ fn bad_terms_are_refused_by_name() {
     assert_error(&monthly.call("BESA_FRN_P"), ErrorCode::Num, &["books_closed", "two coupons"]);
 }
 
+/// The books for the coupon of 15 January would close on the 5th.
+#[test]
+fn a_note_is_never_ex_on_its_issue_date() {
+    let deal =
+        Args::example("BESA_FRN_P").with("d_issue", date("2026-01-07")).with("d_s", date("2026-01-07"));
+    assert_eq!(deal.stat("BESA_FRN_P", "accrued"), 0.0);
+    assert_close(
+        figures(&deal.with("headers", true).call("BESA_FRN_CF"), "Coupon")[0],
+        7.95 * 8.0 / 365.0,
+        1e-13,
+    );
+    assert_close(
+        deal.with("d_s", date("2026-01-08")).stat("BESA_FRN_P", "accrued"),
+        -7.95 * 7.0 / 365.0,
+        1e-13,
+    );
+}
+
 proptest! {
     #![proptest_config(seeded(100))]
 

@@ -5,7 +5,9 @@ use floater::{ErrorCode, Value};
 use proptest::prelude::*;
 
 use crate::reference::{Calendar, dates, days, plus_days};
-use crate::support::{Args, assert_close, assert_error, date, date_of, number, row, rows, seeded, table};
+use crate::support::{
+    Args, assert_close, assert_error, column, date, date_of, number, row, rows, seeded, table,
+};
 
 const TODAY: &str = "2027-01-04";
 const REPRICED: f64 = 1e-10;
@@ -148,6 +150,18 @@ fn bad_quotes_are_refused_by_row_or_date() {
     refused(row!["FRA", "6x3", 0.07], ErrorCode::Num, &["2027-07-04", "2027-04-05"]);
     refused(row!["FRA", "9x12", 0.07], ErrorCode::Num, &["two quotes", "2028-01-04"]);
     refused(row!["swap", "2Y", 0.9], ErrorCode::Num, &["90%", "2029-01-04"]);
+}
+
+#[test]
+fn days_are_calendar_days_from_a_week_on() {
+    for (term, days) in
+        [("2D", 2.0), ("5D", 7.0), ("7D", 7.0), ("14D", 14.0), ("91D", 91.0), ("182 days", 182.0)]
+    {
+        let quotes = table([row!["deposit", term, 0.0675]]);
+        let curve =
+            Args::default().with("d_v", date("2027-01-04")).with("quotes", quotes).call("CRV_BOOTSTRAP");
+        assert_close(column(&curve, 1)[1], 1.0 / (1.0 + 0.0675 * days / 365.0), 1e-14);
+    }
 }
 
 proptest! {

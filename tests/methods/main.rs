@@ -5,6 +5,7 @@ mod bootstrap;
 mod catalogue;
 mod curves;
 mod dates;
+mod distressed;
 mod fincad;
 mod frb;
 mod gch;

@@ -115,6 +115,14 @@ fn the_buy_backs_curve_rounds_to_their_published_zero_rates() {
     assert_all_close(&rates(&buy_back_curve()), &rates(&BUY_BACK_RATES), 0.5e-4);
 }
 
+/// Nothing here is backed out of the printed amounts. A separate sum on the printed rates gives the same figure,
+/// four cents from the published 1,009,287.36.
+#[test]
+fn the_first_buy_back_on_its_printed_rates_alone() {
+    let note = buy_back(0.003).with("zero_crv", dated(&BUY_BACK_RATES));
+    assert_printed(&[note.number("MMS_FRN_P")], "1009287.32");
+}
+
 /// The interest amounts that make the curve are rounded to the cent, which can move a value by as much.
 #[test]
 fn the_buy_backs_have_the_published_tables_and_prices() {

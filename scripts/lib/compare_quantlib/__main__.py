@@ -20,6 +20,7 @@ RANDOM_COMPARISONS = [
     (dates.compare_schedule, 1000),
     (curves.compare_factors, 200),
     (notes.compare_note, 600),
+    (notes.compare_unadjusted_resets, 300),
     (notes.compare_compounding_note, 200),
     (overnight.compare_rate, 600),
     (overnight.compare_note, 600),

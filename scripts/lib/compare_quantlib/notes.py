@@ -1,6 +1,6 @@
 """FINCAD-style notes against QuantLib's floating coupons."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from random import Random
 
 import QuantLib as ql
@@ -62,7 +62,8 @@ def draw_pay_count(draw: Random, dates: Dates) -> tuple[str, ql.DayCounter]:
     is_plain = dates.roll == "none" and dates.anchor.dayOfMonth() < 28
     if is_plain and draw.random() < 0.5:
         return "act/act ISMA", ql.ActualActual(ql.ActualActual.ISMA)
-    return draw.choice(list(DAY_COUNTS.items()))
+    isda = ql.Thirty360(ql.Thirty360.ISDA, dates.schedule().endDate())
+    return draw.choice([*DAY_COUNTS.items(), ("30E/360 ISDA", isda)])
 
 
 def compare_note(add_in: AddIn, draw: Random, report: Report) -> None:
@@ -100,28 +101,40 @@ def compare_note(add_in: AddIn, draw: Random, report: Report) -> None:
     case = (dates, market, pay_name, rate_name, lag, repaid)
 
     unpaid = [coupon.date() > market.today for coupon in coupons].index(True)
-    ours = add_in.column("FRN_DGEN_CF", 1, table_type="resets", **deal)
-    report.check("Note: reset dates", ours, serials(reset_dates[unpaid:]), SAME, case)
+    if is_adjusted:
+        ours = add_in.column("FRN_DGEN_CF", 1, table_type="resets", **deal)
+        report.check("Note: reset dates", ours, serials(reset_dates[unpaid:]), SAME, case)
     ours = add_in.column("FRN_DGEN_CF", 1, **deal)
     report.check("Note: coupons", ours, [coupon.amount() for coupon in coupons[unpaid:]], PER_100, case)
     dirty, accrued = market.value(leg), ql.CashFlows.accruedAmount(leg, False, market.today)
     ours = add_in.column("FRN_DGEN_P", 0, stat=[[1], [2], [3]], **deal)
     report.check("Note: clean, accrued and dirty", ours, [dirty - accrued, accrued, dirty], PER_100, case)
 
-    # QuantLib adds up time from flow to flow, which is the time from today only if the days simply add.
-    if pay_name in ("act/360", "act/365 fixed", "act/act ISDA"):
+    # Before a note's start, QuantLib's 30/360 time to the first coupon is not the days from today.
+    if pay_name in ("act/360", "act/365 fixed", "act/act ISDA") or ("30" in pay_name and market.today >= boundaries[0]):
         stat, frequency = draw.choice(list(YIELDS.items()))
         compounding = (pay_count, ql.Compounded, frequency, False, market.today, market.today)
         theirs = ql.CashFlows.yieldRate(leg, dirty, *compounding, 1e-13)
         report.check("Note: yield", [add_in.number("FRN_DGEN_P", stat=stat, **deal)], [theirs], RATE, case)
 
     discount_margin = draw.uniform(-0.005, 0.05)
-    theirs = at_margin(market, boundaries, DAY_COUNTS[rate_name], discount_margin).value(leg)
+    theirs = value_at_margin(market, leg, boundaries, DAY_COUNTS[rate_name], discount_margin)
     ours = [add_in.number("FRN_DGEN_DM_P", discount_margin=discount_margin, stat=3, **deal)]
     report.check("Note: value at a discount margin", ours, [theirs], PER_100, case)
+    ours = [add_in.number("FRN_DGEN_DM_P", discount_margin=0.0, stat=3, **deal)]
+    report.check("Note: value at a margin of zero", ours, [dirty], PER_100, case)
 
 
-def at_margin(market: Market, boundaries: list[ql.Date], day_count: ql.DayCounter, margin: float) -> Market:
+def value_at_margin(
+    market: Market, leg: list[ql.CashFlow], boundaries: list[ql.Date], day_count: ql.DayCounter, margin: float
+) -> float:
+    """Each flow's value on the curve, scaled by what the margin does to its value on the grid."""
+    shifted, unshifted = (on_grid(market, boundaries, day_count, added) for added in (margin, 0.0))
+    unpaid = [[flow] for flow in leg if flow.date() > market.today and flow.amount() != 0.0]
+    return sum(market.value(flow) * shifted.value(flow) / unshifted.value(flow) for flow in unpaid)
+
+
+def on_grid(market: Market, boundaries: list[ql.Date], day_count: ql.DayCounter, margin: float) -> Market:
     """QuantLib has no discount margin. This builds Floater's from QuantLib's forward rates and interpolation."""
     curve, base = market.discounting.handle(market.interpolation), market.discounting.dates[0]
     grid, factors = [base] + [date for date in boundaries if date > base], [1.0]
@@ -130,6 +143,17 @@ def at_margin(market: Market, boundaries: list[ql.Date], day_count: ql.DayCounte
         shifted = ql.InterestRate(forward + margin, day_count, ql.Simple, ql.Annual)
         factors.append(factors[-1] * shifted.discountFactor(start, end))
     return Market(market.today, market.level, market.interpolation, market.accruing, Curve(grid, factors))
+
+
+def compare_unadjusted_resets(add_in: AddIn, draw: Random, report: Report) -> None:
+    """The reset dates of periods that may start on a closed day."""
+    dates, lag = replace(draw_dates(draw), roll="none"), draw.choice([0, 0, 1, 2])
+    tenor, calendar = months(MONTHS_APART[dates.frequency]), dates.holidays.calendar
+    index = ql.IborIndex("", tenor, lag, ql.ZARCurrency(), calendar, ql.Unadjusted, False, ql.Actual360())
+    coupons = ql.IborLeg([100.0], dates.schedule(), index, ql.Actual360(), ql.Unadjusted)
+    deal = dates.arguments() | {"d_v": dates.start.serialNumber() - 10, "reset_mktdays": lag, "stub_method": 2}
+    theirs = serials(ql.as_floating_rate_coupon(coupon).fixingDate() for coupon in coupons)
+    report.check("Note: unadjusted reset dates", add_in.column("FRN_TABLES", 1, table_type=2, **deal), theirs, SAME, deal)
 
 
 def compare_compounding_note(add_in: AddIn, draw: Random, report: Report) -> None:

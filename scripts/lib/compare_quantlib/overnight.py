@@ -77,8 +77,9 @@ def publish(draw: Random, index: ql.OvernightIndex, start: ql.Date, today: ql.Da
 def compare_rate(add_in: AddIn, draw: Random, report: Report) -> None:
     observation = draw_observation(draw)
     index, calendar = observation.index(ql.YieldTermStructureHandle()), observation.holidays.calendar
-    start = calendar.adjust(draw_date(draw, 2020, 2040))
-    end = calendar.advance(start, draw.randint(6, 130), ql.Days)
+    # Either end may be a closed day.
+    start = draw_date(draw, 2020, 2040)
+    end = calendar.advance(start, draw.randint(7, 130), ql.Days) + draw.randint(0, 2)
     fixings = publish(draw, index, start, end + 1, draw_level(draw))
     period = {"d_start": start.serialNumber(), "d_end": end.serialNumber()}
     ours = add_in.number("RFR_RATE", fixings=fixings, **period, **observation.arguments())
@@ -86,24 +87,25 @@ def compare_rate(add_in: AddIn, draw: Random, report: Report) -> None:
     report.check(f"Overnight rate: {observation.style}", [ours], [theirs], RATE, (observation, start, end))
 
 
-def draw_business_dates(draw: Random, holidays: Holidays) -> Dates:
-    """Every period starts on a business day and is longer than any lockout."""
+def draw_long_periods(draw: Random, holidays: Holidays) -> Dates:
+    """Every period is longer than any lockout. An unadjusted note's may start on closed days."""
     while True:
         dates = draw_dates(draw, [holidays])
         boundaries = list(dates.schedule())
         shortest = min(end - start for start, end in zip(boundaries, boundaries[1:]))
-        if dates.roll != "none" and holidays.calendar.isBusinessDay(dates.start) and shortest >= 14:
+        if (dates.roll == "none" or holidays.calendar.isBusinessDay(dates.start)) and shortest >= 14:
             return dates
 
 
 def compare_note(add_in: AddIn, draw: Random, report: Report) -> None:
     """A note that is partly fixed and partly projected, cum its next coupon and with no discount margin."""
     observation = draw_observation(draw)
-    dates = draw_business_dates(draw, observation.holidays)
+    dates = draw_long_periods(draw, observation.holidays)
     boundaries, calendar = list(dates.schedule()), observation.holidays.calendar
     anywhere = boundaries[0] + draw.randrange(boundaries[-1] - boundaries[0])
     near_coupon = draw.choice(boundaries[1:-1]) - draw.randint(0, 10)
     today = calendar.adjust(draw.choice([anywhere, anywhere, near_coupon]), ql.Preceding)
+    today = max(today, calendar.adjust(boundaries[0]))
     periods = [(start, end) for start, end in zip(boundaries, boundaries[1:]) if end > today]
     level, margin = draw_level(draw), draw.uniform(-0.005, 0.03)
     curve = draw_curve(draw, today, boundaries[-1], level)

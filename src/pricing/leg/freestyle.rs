@@ -6,7 +6,7 @@ use super::known_rates::usable_rate;
 use super::{Coupon, Leg, Origin, Principal, Reset, Today};
 use crate::error::{Error, Result, require};
 use crate::market::{ListedRate, Rate};
-use crate::time::{Calendar, Date, distinct_in_order};
+use crate::time::{Calendar, Date, ListedPeriods, distinct_in_order};
 
 /// How far apart two business-day rules can put the same date.
 const SLACK_DAYS: i32 = 6;
@@ -48,6 +48,7 @@ pub(crate) struct FreestyleTerms {
 impl FreestyleTerms {
     /// What is paid after today. With no today, the leg's whole history, in which every rate is known.
     pub fn resolve<'a>(&self, calendar: &'a Calendar, today: Option<Today>) -> Result<Leg<'a>> {
+        self.check_payment_dates()?;
         let is_unpaid = |date: Date| today.is_none_or(|today| date > today.date);
         let mut rows: Vec<(&PayRow, Vec<&ResetRow>)> =
             self.coupons.iter().zip(self.resets_by_coupon()?).collect();
@@ -83,18 +84,31 @@ impl FreestyleTerms {
         }
         let started = Some(coupons[0].start).filter(|&start| !is_unpaid(start));
         Ok(Leg {
-            origin: Origin::Listed(distinct_in_order(
+            origin: Origin::Listed(ListedPeriods::new(
                 self.coupons.iter().flat_map(|row| [row.start, row.end]),
             )),
             calendar,
             boundaries: distinct_in_order(self.resets.iter().flat_map(|row| [row.start, row.end])),
             // Every coupon has at least one.
             resets_once_a_coupon: resets.len() == coupons.len(),
+            is_set_at_start: false,
             coupons,
             resets,
             principal: self.principal.iter().copied().filter(|payment| is_unpaid(payment.date)).collect(),
             previous_payment: paid.last().map(|(row, _)| row.payment_date).or(started),
         })
+    }
+
+    /// A payment date with a slip in its year would otherwise pass for a coupon that is already paid.
+    fn check_payment_dates(&self) -> Result<()> {
+        for &PayRow { id, start, payment_date, .. } in &self.coupons {
+            require!(
+                payment_date >= start,
+                "{}: ID {id} is paid on {payment_date}, before its period starts on {start}; correct the payment date.",
+                self.coupons_name
+            );
+        }
+        Ok(())
     }
 
     fn resets_by_coupon(&self) -> Result<Vec<Vec<&ResetRow>>> {

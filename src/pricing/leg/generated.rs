@@ -1,17 +1,9 @@
 //! A leg whose dates are generated from a frequency.
 
-use super::{Coupon, Leg, Origin, Principal, Reset};
-use crate::error::{Error, Result, require};
+use super::{Amortisation, Coupon, Leg, Origin, Principal, Reset};
+use crate::error::{Result, require};
 use crate::market::Rate;
-use crate::time::{Calendar, Date, Period, ResetGrid, ResetTerms, Schedule, ScheduleTerms};
-
-/// The notional up to a date, and the principal paid then.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct AmortisationRow {
-    pub date: Date,
-    pub notional: f64,
-    pub principal: f64,
-}
+use crate::time::{Calendar, Date, Period, ResetGrid, ResetTerms, Roll, Schedule, ScheduleTerms};
 
 /// What interest is paid on, and what principal changes hands.
 #[derive(Clone, Debug)]
@@ -23,8 +15,7 @@ pub(crate) enum Notional {
         /// The share of the amount that is paid at maturity.
         redemption: f64,
     },
-    /// In order of date.
-    Amortising(Vec<AmortisationRow>),
+    Amortising(Amortisation),
 }
 
 /// The terms of a generated leg.
@@ -57,6 +48,7 @@ impl GeneratedTerms {
             coupons: self.coupons(&schedule, &grid, paid)?,
             resets: self.resets(&grid.boundaries[grid.start_of(paid)..], calendar),
             resets_once_a_coupon: grid.is_coupon_periods(),
+            is_set_at_start: self.fixing_lag == 0,
             boundaries: grid.boundaries,
             principal: self.notional.principal(&schedule, value_date)?,
             previous_payment: Some(running_start).filter(|&start| start <= value_date),
@@ -83,9 +75,9 @@ impl GeneratedTerms {
                 coupon.resets = position(index)..position(index + 1);
             }
         }
-        if let Notional::Amortising(rows) = &self.notional {
+        if let Notional::Amortising(table) = &self.notional {
             for (coupon, period) in coupons.iter_mut().zip(schedule.periods_from(paid)) {
-                coupon.notional = amortised_notional(rows, period.scheduled_end)?;
+                coupon.notional = table.notional(period)?;
             }
         }
         Ok(coupons)
@@ -100,19 +92,13 @@ impl GeneratedTerms {
             for reset in &mut resets {
                 reset.reset_date = calendar.advance(reset.start, -self.fixing_lag);
             }
+        } else if self.resets.rule.roll == Roll::Unadjusted {
+            for reset in &mut resets {
+                reset.reset_date = calendar.adjust(reset.start, Roll::Preceding);
+            }
         }
         resets
     }
-}
-
-/// A period takes the notional of the first row dated on or after its scheduled end.
-fn amortised_notional(rows: &[AmortisationRow], scheduled_end: Date) -> Result<f64> {
-    let row = rows.get(rows.partition_point(|row| row.date < scheduled_end));
-    row.map(|row| row.notional).ok_or_else(|| {
-        Error::out_of_range(format!(
-            "frn_tbl: no row is dated on or after {scheduled_end}, so that period has no notional; add a row for the maturity."
-        ))
-    })
 }
 
 impl Notional {
@@ -124,7 +110,7 @@ impl Notional {
         }
     }
 
-    /// An amortising note pays each row with the last period scheduled to end on or before the row's date.
+    /// What is paid after the value date.
     fn principal(&self, schedule: &Schedule, value_date: Date) -> Result<Vec<Principal>> {
         let mut payments = Vec::with_capacity(2);
         let mut pay = |date: Date, amount: f64| {
@@ -139,22 +125,12 @@ impl Notional {
                 }
                 pay(schedule.last_payment(), amount * redemption);
             }
-            Self::Amortising(rows) => {
-                for row in rows.iter().filter(|row| row.principal != 0.0) {
-                    match schedule.scheduled_by(row.date) {
-                        0 if row.date <= value_date => {}
-                        0 => return Err(before_first_coupon(row.date, schedule.first_scheduled_coupon())),
-                        ended => pay(schedule.start_of(ended), row.principal),
-                    }
+            Self::Amortising(table) => {
+                for (date, amount) in table.repayments(schedule, value_date)? {
+                    pay(date, amount);
                 }
             }
         }
         Ok(payments)
     }
-}
-
-fn before_first_coupon(date: Date, first_coupon: Date) -> Error {
-    Error::out_of_range(format!(
-        "frn_tbl: the principal dated {date} is before the first coupon, {first_coupon}; move it to a coupon date or use FRN_FS_P."
-    ))
 }

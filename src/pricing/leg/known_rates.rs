@@ -31,19 +31,30 @@ impl Leg<'_> {
         let seen = self.resets.partition_point(|reset| today.has_seen(reset.reset_date));
         let earliest = self.resets.first().map(|reset| reset.reset_date);
         for reset in &mut self.resets[..seen] {
+            // A period that starts on a Saturday is set on the Friday, but its rate may be listed for the Saturday.
+            let listed_date = if self.is_set_at_start { reset.start } else { reset.reset_date };
             let given = match known {
                 KnownRates::None => None,
                 KnownRates::Single(rate) => Some(Ok(*rate)).filter(|_| Some(reset.reset_date) == earliest),
-                KnownRates::History(fixings) => fixings.on(reset.reset_date).map(Ok),
-                KnownRates::Table(rows) => rate_in_table(rows, reset, name)?,
+                KnownRates::History(fixings) => {
+                    let on_listed_date = || fixings.on(listed_date).filter(|_| listed_date <= today.date);
+                    fixings.on(reset.reset_date).or_else(on_listed_date).map(Ok)
+                }
+                KnownRates::Table(rows) => rate_in_table(rows, reset, listed_date, name)?,
             };
-            reset.fixing = usable_rate(given, reset.reset_date, Some(today), name)?;
+            reset.fixing = if listed_date >= today.date {
+                // Until that Saturday has passed, the rate may still be left to the curve.
+                rate_if_set(given)
+            } else {
+                usable_rate(given, reset.reset_date, Some(today), name)?
+            };
         }
         Ok(())
     }
 }
 
-/// A past reset needs its rate. On the day itself, blank or zero leaves it to the curve, as the future is left.
+/// Returns the fixing, or `None` to project the rate from the curve. A past reset with no fixing is an error. On the
+/// day itself, blank or zero means that the rate is not yet set.
 pub(super) fn usable_rate(
     given: Option<ListedRate>,
     reset_date: Date,
@@ -52,9 +63,7 @@ pub(super) fn usable_rate(
 ) -> Result<Option<Rate>> {
     match (today, given) {
         (Some(today), _) if !today.has_seen(reset_date) => Ok(None),
-        (Some(today), _) if reset_date == today.date => {
-            Ok(given.and_then(ListedRate::ok).filter(|&rate| rate != Rate::ZERO))
-        }
+        (Some(today), _) if reset_date == today.date => Ok(rate_if_set(given)),
         (_, Some(Ok(rate))) => Ok(Some(rate)),
         (_, Some(Err(row))) => Err(Error::not_available(format!(
             "{name}: the rate set on {reset_date} is missing from {row}; fill it in."
@@ -65,14 +74,24 @@ pub(super) fn usable_rate(
     }
 }
 
+fn rate_if_set(given: Option<ListedRate>) -> Option<Rate> {
+    given?.ok().filter(|&rate| rate != Rate::ZERO)
+}
+
 /// A row that shares a reset date or a start with the period, but not all three dates, is from another schedule.
-fn rate_in_table(rows: &[ResetTableRow], reset: &Reset, name: &str) -> Result<Option<ListedRate>> {
+fn rate_in_table(
+    rows: &[ResetTableRow],
+    reset: &Reset,
+    listed_date: Date,
+    name: &str,
+) -> Result<Option<ListedRate>> {
     let by_start = rows.binary_search_by_key(&reset.start, |row| row.start).map(|position| &rows[position]);
-    let Some(row) = by_start.ok().or_else(|| rows.iter().find(|row| row.reset_date == reset.reset_date))
-    else {
+    let Some(row) = by_start.ok().or_else(|| rows.iter().find(|row| row.reset_date == listed_date)) else {
         return Ok(None);
     };
-    if (row.reset_date, row.start, row.end) == (reset.reset_date, reset.start, reset.end) {
+    if [reset.reset_date, listed_date].contains(&row.reset_date)
+        && (row.start, row.end) == (reset.start, reset.end)
+    {
         return Ok(Some(row.rate));
     }
     Err(Error::not_available(format!(

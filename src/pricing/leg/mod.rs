@@ -3,6 +3,7 @@
 //! Generated or freestyle terms resolve into a [`Leg`] of dated periods. Known rates and a curve turn that
 //! into a [`Projection`] of amounts, and discounting turns that into a [`Valuation`].
 
+mod amortisation;
 mod freestyle;
 mod generated;
 mod known_rates;
@@ -12,8 +13,9 @@ mod valuation;
 
 use std::ops::Range;
 
+pub(crate) use amortisation::{Amortisation, AmortisationRow, RowDating};
 pub(crate) use freestyle::{FreestyleTerms, PayRow, ResetRow};
-pub(crate) use generated::{AmortisationRow, GeneratedTerms, Notional};
+pub(crate) use generated::{GeneratedTerms, Notional};
 pub(crate) use known_rates::{KnownRates, ResetTableRow};
 pub(crate) use projection::{Compounding, Conventions, Position, Projection};
 pub(crate) use statistics::{Figure, Statistic};
@@ -21,7 +23,7 @@ pub(crate) use valuation::{Curves, Discounting, Valuation};
 
 use crate::error::Result;
 use crate::market::Rate;
-use crate::time::{Accrual, Calendar, Date, DayCount, QuasiCoupons, Schedule};
+use crate::time::{Accrual, Calendar, CouponDates, Date, DayCount, ListedPeriods, Schedule};
 
 /// The moment of a valuation.
 #[derive(Clone, Copy, Debug)]
@@ -69,12 +71,11 @@ pub(crate) struct Principal {
     pub amount: f64,
 }
 
-/// Where act/act ISMA finds the leg's regular periods.
+/// Where the leg's coupon dates come from, paid or not.
 #[derive(Clone, Debug)]
 enum Origin<'a> {
     Generated(Schedule<'a>),
-    /// The boundaries of every coupon period, paid or not.
-    Listed(Vec<Date>),
+    Listed(ListedPeriods),
 }
 
 /// What a leg has still to pay, as seen by its holder. It has at least one coupon.
@@ -89,6 +90,9 @@ pub(crate) struct Leg<'a> {
     resets: Vec<Reset>,
     /// Whether the coupons and resets pair off, as most notes' do, which makes the flows quicker to work out.
     resets_once_a_coupon: bool,
+    /// Whether each rate belongs to the start of its period, with no lag. A closed start is then set on the business
+    /// day before, and a rate may be given under either date.
+    is_set_at_start: bool,
     /// In order of date.
     principal: Vec<Principal>,
     /// The last coupon date that has passed, or else the start if that has.
@@ -106,9 +110,18 @@ impl<'a> Leg<'a> {
 
     /// A day count that can measure any span from `earliest` to the leg's end.
     fn accrual(&self, day_count: DayCount, earliest: Date) -> Result<Accrual<'a>> {
-        Accrual::new(day_count, self.calendar, || match &self.origin {
-            Origin::Generated(schedule) => Ok(schedule.quasi_coupons(earliest)),
-            Origin::Listed(boundaries) => QuasiCoupons::of_boundaries(boundaries, earliest),
-        })
+        Accrual::new(day_count, self.calendar, self.coupon_dates(), earliest)
+    }
+
+    fn coupon_dates(&self) -> &dyn CouponDates {
+        match &self.origin {
+            Origin::Generated(schedule) => schedule,
+            Origin::Listed(periods) => periods,
+        }
+    }
+
+    /// Whether every payment is known to fall on a boundary of a reset period.
+    fn pays_on_boundaries(&self) -> bool {
+        self.resets_once_a_coupon && matches!(self.origin, Origin::Generated(_))
     }
 }

@@ -52,15 +52,6 @@ pub(crate) struct ResetRate {
     from_rate: f64,
     /// The interest on 1 that the reset margin earns.
     from_margin: f64,
-    /// What a shift of 1 in the forward rate would add to the interest. A fixing has none.
-    exposure: f64,
-}
-
-impl ResetRate {
-    /// The interest on 1 that the rate earns when every forward rate is moved.
-    fn shifted(self, shift: Rate) -> f64 {
-        self.from_rate + shift.interest(self.exposure)
-    }
 }
 
 /// What one coupon period pays. Amounts are signed by the position.
@@ -88,7 +79,7 @@ impl Flow {
 /// A leg with a rate for every reset.
 pub(crate) struct Projection<'a> {
     pub leg: &'a Leg<'a>,
-    conventions: Conventions,
+    pub(super) conventions: Conventions,
     pub(super) pay_accrual: Accrual<'a>,
     pub(super) rate_accrual: Accrual<'a>,
     /// What the curve grows 1 to over each of the leg's resets. Not a number where there is a fixing.
@@ -138,26 +129,24 @@ impl<'a> Projection<'a> {
     fn rate(&self, reset: &Reset, growth: f64) -> ResetRate {
         let Conventions { pay_day_count, rate_day_count, scale, .. } = self.conventions;
         let years = self.pay_accrual.years(reset.start, reset.end);
-        let (rate, interest, exposure) = match reset.fixing {
-            Some(rate) => (rate, rate.interest(years), 0.0),
-            None if rate_day_count == pay_day_count => (forward(reset, growth, years), growth - 1.0, years),
+        let (rate, interest) = match reset.fixing {
+            Some(rate) => (rate, rate.interest(years)),
+            None if rate_day_count == pay_day_count => (forward(reset, growth, years), growth - 1.0),
             None => {
                 let rate_years = self.rate_accrual.years(reset.start, reset.end);
                 let rate = forward(reset, growth, rate_years);
-                (rate, if rate_years == years { growth - 1.0 } else { rate.interest(years) }, years)
+                (rate, if rate_years == years { growth - 1.0 } else { rate.interest(years) })
             }
         };
         ResetRate {
             rate: Rate(scale * rate.0),
             from_rate: scale * interest,
             from_margin: reset.margin.interest(years),
-            exposure: scale * exposure,
         }
     }
 
     pub fn amount(&self, coupon: &Coupon) -> CouponAmount {
-        let (compounded, years) =
-            (self.compounded(coupon, Rate::ZERO), self.pay_accrual.years(coupon.start, coupon.end));
+        let (compounded, years) = (self.compounded(coupon), self.pay_accrual.years(coupon.start, coupon.end));
         let only_rate =
             || self.resets_of(coupon).next().map_or(Rate::ZERO, |(reset, set)| set.rate + reset.margin);
         CouponAmount {
@@ -181,11 +170,6 @@ impl<'a> Projection<'a> {
 
     /// Each date's payments, in order.
     pub fn flows(&self) -> Vec<Flow> {
-        self.shifted_flows(Rate::ZERO)
-    }
-
-    /// The payments with `shift` added to every forward rate.
-    pub(super) fn shifted_flows(&self, shift: Rate) -> Vec<Flow> {
         let mut flows = Vec::with_capacity(self.leg.coupons.len() + self.leg.principal.len());
         let flow = |coupon: &Coupon, compounded| Flow {
             date: coupon.payment_date,
@@ -196,9 +180,9 @@ impl<'a> Projection<'a> {
             let rates =
                 self.leg.resets.iter().zip(&self.growths).map(|(reset, &growth)| self.rate(reset, growth));
             let coupons = self.leg.coupons.iter().zip(rates);
-            flows.extend(coupons.map(|(coupon, only)| flow(coupon, only.shifted(shift) + only.from_margin)));
+            flows.extend(coupons.map(|(coupon, only)| flow(coupon, only.from_rate + only.from_margin)));
         } else {
-            flows.extend(self.leg.coupons.iter().map(|coupon| flow(coupon, self.compounded(coupon, shift))));
+            flows.extend(self.leg.coupons.iter().map(|coupon| flow(coupon, self.compounded(coupon))));
         }
         let sign = self.conventions.position.sign();
         let principal = self.leg.principal.iter();
@@ -223,9 +207,9 @@ impl<'a> Projection<'a> {
     }
 
     /// The interest on 1 over all of a coupon's resets.
-    fn compounded(&self, coupon: &Coupon, shift: Rate) -> f64 {
+    fn compounded(&self, coupon: &Coupon) -> f64 {
         self.resets_of(coupon)
-            .fold(0.0, |so_far, (_, set)| self.compound(so_far, set.shifted(shift), set.from_margin))
+            .fold(0.0, |so_far, (_, set)| self.compound(so_far, set.from_rate, set.from_margin))
     }
 
     /// Adds one reset period to the interest so far.

@@ -1,5 +1,6 @@
 //! FINCAD's statistics of a valued leg. Each is worked out only when it is asked for.
 
+use super::projection::Flow;
 use super::{Coupon, Valuation};
 use crate::error::{Error, Result, require};
 use crate::market::{Rate, RateBasis, solve};
@@ -55,22 +56,23 @@ impl Valuation<'_> {
             Statistic::NextFlowDate => return Ok(Figure::Date(next)),
             Statistic::PreviousFlowDate => return self.previous_flow_date().map(Figure::Date),
             Statistic::DaysToMaturity => (maturity - today).into(),
-            Statistic::YearsToMaturity => accrual.years(today, maturity),
+            Statistic::YearsToMaturity => self.years_to_flows()[self.flows.len() - 1],
             Statistic::DaysToNextFlow => (next - today).into(),
             Statistic::DaysAccrued => {
                 accrual.days(coupon.start, today.clamp(coupon.start, coupon.end)).into()
             }
             Statistic::RemainingFlows => self.flows.len() as f64,
-            Statistic::BasisPointValue => self.change(BUMP, BUMP)?,
-            Statistic::ModifiedDuration => -self.share_of_value(self.change(BUMP, BUMP)?)? / BUMP.0,
+            Statistic::BasisPointValue => self.change(BUMP)?,
+            Statistic::ModifiedDuration => -self.share_of_value(self.change(BUMP)?)? / BUMP.0,
             Statistic::Convexity => {
-                self.share_of_value(self.change(BUMP, BUMP)? + self.change(-BUMP, -BUMP)?)?
-                    / (BUMP.0 * BUMP.0)
+                self.share_of_value(self.change(BUMP)? + self.change(-BUMP)?)? / (BUMP.0 * BUMP.0)
             }
             Statistic::CurrentCoupon => (self.projection.amount(coupon).compounded_rate + coupon.margin).0,
             Statistic::CurrentReset => self.current_reset()?.0,
             Statistic::CurrentNotional => coupon.notional,
-            Statistic::SpreadDuration => -self.share_of_value(self.change(Rate::ZERO, BUMP)?)? / BUMP.0,
+            Statistic::SpreadDuration => {
+                -self.share_of_value(self.value_with_margin_shifted(BUMP)? - self.dirty)? / BUMP.0
+            }
         }))
     }
 
@@ -103,8 +105,8 @@ impl Valuation<'_> {
             .ok_or_else(|| Error::not_available("stat: every reset period has ended; leave out 21."))
     }
 
-    fn change(&self, accruing: Rate, discounting: Rate) -> Result<f64> {
-        Ok(self.shifted_value(accruing, discounting)? - self.dirty)
+    fn change(&self, shift: Rate) -> Result<f64> {
+        Ok(self.value_with_zero_rates_shifted(shift)? - self.dirty)
     }
 
     /// Refuses a value that is only the rounding error of flows that cancel.
@@ -117,19 +119,36 @@ impl Valuation<'_> {
         Ok(amount / self.dirty)
     }
 
+    /// The time to each flow by the pay day count. 30/360 days do not add up across a 31st, so there the time to the
+    /// next flow is its period less the days accrued, and each later period is added to that.
+    fn years_to_flows(&self) -> Vec<f64> {
+        let (accrual, today) = (&self.projection.pay_accrual, self.value_date);
+        if !accrual.has_thirty_day_months() {
+            return self.flows.iter().map(|flow| accrual.years(today, flow.date)).collect();
+        }
+        let mut from = self.current_coupon().start.min(today);
+        let mut years = -accrual.years(from, today);
+        let to_flow = |flow: &Flow| {
+            years += accrual.years(from, flow.date);
+            from = flow.date;
+            years
+        };
+        self.flows.iter().map(to_flow).collect()
+    }
+
     /// The flows' internal rate against the value, with time by the pay day count.
     fn compounded_yield(&self, frequency: Frequency) -> Result<Rate> {
-        let years = |date| self.projection.pay_accrual.years(self.value_date, date);
-        let continuous = self.yield_from_value(years, RateBasis::Continuous)?;
+        let continuous = self.yield_from_value(self.years_to_flows(), RateBasis::Continuous)?;
         Ok(RateBasis::Compounded(frequency).rate(continuous.0.exp(), 1.0))
     }
 
     fn money_market_yield(&self, days_in_year: f64) -> Result<Rate> {
-        self.yield_from_value(|date| f64::from(date - self.value_date) / days_in_year, RateBasis::Simple)
+        let years = self.flows.iter().map(|flow| f64::from(flow.date - self.value_date) / days_in_year);
+        self.yield_from_value(years, RateBasis::Simple)
     }
 
-    fn yield_from_value(&self, years: impl Fn(Date) -> f64, basis: RateBasis) -> Result<Rate> {
-        let timed: Vec<(f64, f64)> = self.flows.iter().map(|flow| (years(flow.date), flow.total())).collect();
+    fn yield_from_value(&self, years: impl IntoIterator<Item = f64>, basis: RateBasis) -> Result<Rate> {
+        let timed: Vec<(f64, f64)> = years.into_iter().zip(self.flows.iter().map(Flow::total)).collect();
         let discounted = |rate, &(years, amount): &(f64, f64)| {
             let growth = basis.growth(Rate(rate), years);
             if growth > 0.0 { amount / growth } else { f64::NAN }

@@ -4,7 +4,7 @@ use super::projection::Flow;
 use super::{Conventions, Leg, Projection};
 use crate::error::Result;
 use crate::market::{Curve, GRACE_DAYS, MarginCurve, Rate, solve_spread};
-use crate::time::Date;
+use crate::time::{Accrual, Cycle, Date};
 
 /// The curve that gives forward rates, and the one that discounts if that is another.
 #[derive(Clone, Debug)]
@@ -45,6 +45,8 @@ pub(crate) struct Valuation<'a> {
     curves: &'a Curves,
     /// The discounting curve with the margin in it, if there is one.
     with_margin: Option<Curve>,
+    /// See [`shape_off_grid`]. `None` without a margin, and where the value date and every flow are on the grid.
+    shape: Option<Vec<f64>>,
 }
 
 impl<'a> Valuation<'a> {
@@ -66,27 +68,42 @@ impl<'a> Valuation<'a> {
         let accruing = on_grid.as_ref().filter(|_| curves.discounting.is_none()).unwrap_or(&curves.accruing);
         let projection = Projection::on_curve(leg, conventions, curve.first_date(), accruing)?;
         let flows = projection.flows();
-        let mut shifted = on_grid.map(|on_grid| margin_curve(on_grid, &projection));
-        let margin = match (discounting, &mut shifted) {
-            (Discounting::AtMargin(margin), _) => margin,
-            (Discounting::ToDirtyPrice(price), Some(shifted)) => {
-                let mut value = |margin| present_value(&flows, shifted.at(margin).ok()?, value_date).ok();
-                solve_spread(|margin| value(margin).unwrap_or(f64::NAN), Rate::ZERO, price, "dirty_price")?
+        let (mut margin, mut with_margin, mut shape) = (Rate::ZERO, None, None);
+        if let Some(on_grid) = on_grid {
+            if value_date != curve.first_date() || !leg.pays_on_boundaries() {
+                shape = Some(shape_off_grid(curve, &on_grid, value_date, &flows)?);
             }
-            _ => Rate::ZERO,
-        };
-        let with_margin = shifted.map(|shifted| shifted.into_curve(margin)).transpose()?;
-        let dirty = present_value(&flows, with_margin.as_ref().unwrap_or(curve), value_date)?;
-        Ok(Self { projection, value_date, flows, dirty, margin, curves, with_margin })
-    }
-
-    fn discounting(&self) -> &Curve {
-        self.with_margin.as_ref().unwrap_or(self.curves.discounting())
+            let mut shifted = margin_curve(on_grid, &projection);
+            margin = match discounting {
+                Discounting::OnCurve => Rate::ZERO,
+                Discounting::AtMargin(margin) => margin,
+                Discounting::ToDirtyPrice(price) => {
+                    let mut value = |margin| {
+                        present_value(&flows, shape.as_deref(), shifted.at(margin).ok()?, value_date).ok()
+                    };
+                    solve_spread(
+                        |margin| value(margin).unwrap_or(f64::NAN),
+                        Rate::ZERO,
+                        price,
+                        "dirty_price",
+                    )?
+                }
+            };
+            with_margin = Some(shifted.into_curve(margin)?);
+        }
+        let dirty =
+            present_value(&flows, shape.as_deref(), with_margin.as_ref().unwrap_or(curve), value_date)?;
+        Ok(Self { projection, value_date, flows, dirty, margin, curves, with_margin, shape })
     }
 
     /// The discount factor from the value date to each flow.
     pub fn factors(&self) -> Result<Vec<f64>> {
-        factors(self.discounting(), self.value_date, &self.flows)
+        let curve = self.with_margin.as_ref().unwrap_or(self.curves.discounting());
+        let mut factors = factors(curve, self.value_date, &self.flows)?;
+        for (factor, shape) in factors.iter_mut().zip(self.shape.iter().flatten()) {
+            *factor *= shape;
+        }
+        Ok(factors)
     }
 
     /// The accrued part of each flow's interest.
@@ -103,25 +120,36 @@ impl<'a> Valuation<'a> {
         self.flows.partition_point(|flow| flow.date < date)
     }
 
-    /// The value with every forward rate of each curve moved. Fixings stay.
-    ///
-    /// Each factor moves by the ratio of the shifted grid to the unshifted, so that a date off the grid
-    /// shows the shift alone and not the difference between two interpolations.
-    pub(super) fn shifted_value(&self, accruing: Rate, discounting: Rate) -> Result<f64> {
-        let on_grid = on_reset_grid(self.curves.discounting(), self.projection.leg)?;
-        let mut curve = margin_curve(on_grid, &self.projection);
-        let before = factors(curve.at(self.margin)?, self.value_date, &self.flows)?;
-        let after = factors(curve.at(self.margin + discounting)?, self.value_date, &self.flows)?;
-        let moves = before.into_iter().zip(after);
-        let moved =
-            self.factors()?.into_iter().zip(moves).map(|(factor, (before, after))| factor * after / before);
-        Ok(self
-            .projection
-            .shifted_flows(accruing)
-            .iter()
-            .zip(moved)
-            .map(|(flow, factor)| flow.total() * factor)
-            .sum())
+    /// The value with `shift` added to both curves' zero rates, at the leg's payment frequency and day count. The
+    /// fixings and any discount margin stay.
+    pub(super) fn value_with_zero_rates_shifted(&self, shift: Rate) -> Result<f64> {
+        let Projection { leg, conventions, .. } = self.projection;
+        let frequency = leg.coupon_dates().frequency();
+        let shifted = |curve: &Curve| {
+            let (cycle, span) =
+                (Cycle::new(curve.first_date(), frequency, false), curve.first_date()..=curve.last_date());
+            let accrual = Accrual::of_cycle(conventions.pay_day_count, leg.calendar, cycle, frequency, span);
+            curve.with_zero_rates_shifted(shift, frequency, |from, to| accrual.years(from, to))
+        };
+        let curves = Curves {
+            accruing: shifted(&self.curves.accruing),
+            discounting: self.curves.discounting.as_ref().map(shifted),
+        };
+        let has_margin = self.with_margin.is_some();
+        self.value_on(
+            &curves,
+            if has_margin { Discounting::AtMargin(self.margin) } else { Discounting::OnCurve },
+        )
+    }
+
+    /// The value with `shift` added to the discount margin.
+    pub(super) fn value_with_margin_shifted(&self, shift: Rate) -> Result<f64> {
+        self.value_on(self.curves, Discounting::AtMargin(self.margin + shift))
+    }
+
+    fn value_on(&self, curves: &Curves, discounting: Discounting) -> Result<f64> {
+        let Projection { leg, conventions, .. } = self.projection;
+        Ok(Valuation::new(leg, conventions, curves, self.value_date, discounting)?.dirty)
     }
 }
 
@@ -137,9 +165,29 @@ fn on_reset_grid(curve: &Curve, leg: &Leg) -> Result<Curve> {
     }
 }
 
+/// For each flow, the curve's own discount factor over the factor that the grid interpolates. Multiplying by it
+/// keeps the curve's shape between the grid's dates, so that a margin of zero gives the value on the curve.
+#[inline(never)]
+fn shape_off_grid(curve: &Curve, on_grid: &Curve, value_date: Date, flows: &[Flow]) -> Result<Vec<f64>> {
+    let (own, interpolated) = (factors(curve, value_date, flows)?, factors(on_grid, value_date, flows)?);
+    Ok(own.into_iter().zip(interpolated).map(|(own, interpolated)| own / interpolated).collect())
+}
+
 /// A margin accrues by the day count of the forward rates.
 fn margin_curve(on_grid: Curve, projection: &Projection) -> MarginCurve {
-    MarginCurve::new(on_grid, |from, to| projection.rate_accrual.years(from, to))
+    let (accrual, first_date) = (&projection.rate_accrual, on_grid.first_date());
+    let mut curve = MarginCurve::new(on_grid, |from, to| accrual.years(from, to));
+    if accrual.has_thirty_day_months()
+        && let Some(&[start, end]) = projection
+            .leg
+            .boundaries
+            .array_windows()
+            .find(|&&[start, end]| start < first_date && first_date < end)
+    {
+        // What is left of the running period is the period less the days gone.
+        curve.set_first_years(accrual.years(start, end) - accrual.years(start, first_date));
+    }
+    curve
 }
 
 fn factors(curve: &Curve, value_date: Date, flows: &[Flow]) -> Result<Vec<f64>> {
@@ -148,9 +196,16 @@ fn factors(curve: &Curve, value_date: Date, flows: &[Flow]) -> Result<Vec<f64>> 
     flows.iter().map(|flow| Ok(walk.factor(flow.date)? / today)).collect()
 }
 
-fn present_value(flows: &[Flow], curve: &Curve, value_date: Date) -> Result<f64> {
+fn present_value(flows: &[Flow], shape: Option<&[f64]>, curve: &Curve, value_date: Date) -> Result<f64> {
     let mut walk = curve.walk();
     let today = walk.factor(value_date)?;
-    let sum = flows.iter().try_fold(0.0, |sum, flow| Ok(sum + flow.total() * walk.factor(flow.date)?))?;
-    Ok(sum / today)
+    let mut add = |sum: f64, date, amount: f64| Ok(sum + amount * walk.factor(date)?);
+    let sum: Result<f64> = match shape {
+        None => flows.iter().try_fold(0.0, |sum, flow| add(sum, flow.date, flow.total())),
+        Some(shape) => flows
+            .iter()
+            .zip(shape)
+            .try_fold(0.0, |sum, (flow, shape)| add(sum, flow.date, flow.total() * shape)),
+    };
+    Ok(sum? / today)
 }

@@ -84,13 +84,10 @@ impl<'a> Compounder<'a> {
     /// The rate from a period's start to a later date within it. A lockout still counts from the period's end.
     pub fn rate_so_far(&self, start: Date, until: Date, end: Date) -> Result<Compounded> {
         let Observation { index, lookback, is_shifted, lockout, decimals } = self.observation;
-        require!(
-            self.calendar.is_business_day(start),
-            "a period starts on {start}, which is not a business day and so has no rate; start it on a business day, or check hl."
-        );
         let (shift, lag) = if is_shifted { (lookback, 0) } else { (0, lookback) };
-        let [first, last, window_end] = [start, until, end].map(|date| self.calendar.advance(date, -shift));
-        self.calendar.check_covers(self.calendar.advance(first, -lag), "hl")?;
+        let first = if shift == 0 { start } else { self.observed_for(start, shift) };
+        let [last, window_end] = [until, end].map(|date| self.calendar.advance(date, -shift));
+        self.calendar.check_covers(self.observed_for(first, lag), "hl")?;
         let locked = self.calendar.advance(window_end, -lockout);
         require!(
             locked > first,
@@ -113,6 +110,11 @@ impl<'a> Compounder<'a> {
         })
     }
 
+    /// The day whose rate a day takes. A closed day looks back from the business day before it.
+    fn observed_for(&self, day: Date, lookback: i32) -> Date {
+        self.calendar.advance(self.calendar.adjust(day, Roll::Preceding), -lookback)
+    }
+
     /// Each business day from `first`, with the next one or else `end`.
     fn days(&self, first: Date, end: Date) -> impl Iterator<Item = (Date, Date)> {
         let with_next = move |day: Date| (day < end).then(|| (day, self.calendar.advance(day, 1).min(end)));
@@ -124,7 +126,7 @@ impl<'a> Compounder<'a> {
     /// A projected rate earned for as many days as it is quoted for grows 1 by a ratio of two discount factors.
     /// Over a run of such days the ratios cancel but for the ends, so the curve is read only where a run breaks.
     fn interest(&self, first: Date, end: Date, lag: i32) -> Result<f64> {
-        let (mut interest, mut day, mut observed) = (0.0, first, self.calendar.advance(first, -lag));
+        let (mut interest, mut day, mut observed) = (0.0, first, self.observed_for(first, lag));
         while day < end {
             let run_start = observed;
             if let Some(projector) = self.projector(observed) {

@@ -5,12 +5,12 @@ use crate::error::Result;
 use crate::market::{Fixings, Rate, Segment, ZeroCurve, chained_factors};
 use crate::pricing::listed::{ListedDates, Remaining, SetRates};
 use crate::pricing::spread::{SpreadPriced, duration};
-use crate::time::{Calendar, Date, Period};
+use crate::time::{Calendar, Date, Period, Roll};
 
 /// The terms of a note that was issued on JIBAR.
 #[derive(Clone, Debug)]
 pub(crate) struct Fallback {
-    /// JIBAR's last fixing. A period that starts later is on the overnight rate.
+    /// JIBAR's last fixing. A period whose rate is set later is on the overnight rate.
     pub cessation: Date,
     /// Added to the compounded rate, to stand in for JIBAR.
     pub adjustment: Rate,
@@ -89,16 +89,17 @@ impl OvernightTerms {
 
         let mut flows = Vec::with_capacity(remaining.periods.len());
         for (index, &Period { start, end, .. }) in remaining.periods.iter().enumerate() {
-            let (basis, (index_rate, is_fixed)) =
-                match self.fallback.as_ref().filter(|fallback| start <= fallback.cessation) {
-                    Some(fallback) => (Basis::Jibar, self.jibar(fallback, &remaining, index, projector)?),
-                    None => (
-                        Basis::Overnight,
-                        compounder
-                            .rate(start, end)
-                            .map(|compounded| (compounded.rate, compounded.is_fixed))?,
-                    ),
-                };
+            let (basis, (index_rate, is_fixed)) = match self
+                .fallback
+                .as_ref()
+                .filter(|fallback| calendar.adjust(start, Roll::Preceding) <= fallback.cessation)
+            {
+                Some(fallback) => (Basis::Jibar, self.jibar(fallback, &remaining, index, projector)?),
+                None => (
+                    Basis::Overnight,
+                    compounder.rate(start, end).map(|compounded| (compounded.rate, compounded.is_fixed))?,
+                ),
+            };
             let (coupon_rate, discounted_from) = (self.coupon_rate(basis, index_rate), start.max(settlement));
             flows.push(OvernightFlow {
                 start,

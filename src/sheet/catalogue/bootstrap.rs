@@ -30,7 +30,7 @@ curve_building!(declare);
 
 static QUOTES: Param<Quotes> = Param::required(
     "quotes",
-    "Three columns: type (deposit, FRA, swap or OIS), term (ON, 1W, 3M, 3x6, 5Y, or an end date), and rate.",
+    "Three columns: type (deposit, FRA, swap or OIS), term (ON, 1W, 91D, 3M, 3x6, 5Y, or an end date), and rate.",
     Quotes,
 );
 static FREQ: Param<Switch<Frequency>> =
@@ -55,7 +55,7 @@ const INSTRUMENTS: Switch<Instrument> = Switch::new(&[
     (Choice::word("OIS", &["overnight swap"]), Instrument::OvernightSwap),
 ]);
 
-/// `ON`, `2D`, `1W`, `18M`, `5Y`, `1Y6M` or `3x6`.
+/// `ON`, `2D`, `1W`, `18M`, `5Y`, `1Y6M` or `3x6`. Days are business days up to `6D`, and calendar days from `7D`.
 fn parse_term(text: &str) -> Option<Term> {
     let text = text.to_lowercase().replace(is_space, "");
     if matches!(text.as_str(), "on" | "o/n" | "overnight") {
@@ -66,8 +66,10 @@ fn parse_term(text: &str) -> Option<Term> {
     let count = |figure: &str| figure.parse::<u16>().ok().filter(|&count| count <= 3600);
     let from_spot = |months: Option<u16>| months.map(|end| Term::Months { start: 0, end });
     match runs[..] {
-        [days, "d" | "day" | "days"] => count(days).map(Term::BusinessDays),
-        [weeks, "w" | "wk" | "week" | "weeks"] => count(weeks).map(Term::Weeks),
+        [days, "d" | "day" | "days"] => {
+            count(days).map(|days| if days < 7 { Term::BusinessDays(days) } else { Term::CalendarDays(days) })
+        }
+        [weeks, "w" | "wk" | "week" | "weeks"] => count(weeks).map(|weeks| Term::CalendarDays(7 * weeks)),
         [months, "m" | "month" | "months"] => from_spot(count(months)),
         [years, "y" | "yr" | "year" | "years"] => from_spot(count(years).map(|years| 12 * years)),
         [years, "y", months, "m"] => {

@@ -73,7 +73,7 @@ static ACC: Param<Switch<DayCount>> =
     Param::required("acc", "Day count: a code, or words such as act/360.", DAY_COUNTS);
 static FREQ: Param<Maybe<Switch<Frequency>>> = Param::optional(
     "freq",
-    "For act/act ISMA only: coupons a year, counted back from the later date.",
+    "Coupons a year, for act/act ISMA, which counts them back from the later date, and for act/365L.",
     PAYMENTS_A_YEAR,
     "monthly for a span of whole months, else annual",
 );

@@ -8,7 +8,7 @@ use crate::market::{RateBasis, ZeroCurve, chained_factors};
 use crate::pricing::money_market::{MoneyMarketFlow, MoneyMarketNote, MoneyMarketTerms};
 use crate::sheet::Value;
 use crate::sheet::param::{Arguments, Param};
-use crate::sheet::read::{CURVE_BASES, CurveBasis, Dates, Numbers, Rates, Switch};
+use crate::sheet::read::{CURVE_BASES, CurveBasis, Dates, Numbers, Rates, Spreads, Switch};
 use crate::sheet::spill::{self, row};
 
 const NOTE: &str = "d_s=2026-03-02; d_m=2027-01-15; d_last_reset=2026-01-15; reset_rate=0.0675; issue_sprd=0.009; \
@@ -41,11 +41,8 @@ static D_LAST_RESET: Param<Dates> =
     Param::required("d_last_reset", "The last reset date, or the issue date, on or before d_s.", Dates);
 static RESET_RATE: Param<Rates> =
     Param::required("reset_rate", "The JIBAR set on that date, without the margin.", Rates::USUAL);
-static MARKET_SPRD: Param<Rates> = Param::required(
-    "market_sprd",
-    "The spread over the forward rates at which the note trades.",
-    Rates::USUAL,
-);
+static MARKET_SPRD: Param<Spreads> =
+    Param::required("market_sprd", "The spread over the forward rates at which the note trades.", Spreads);
 static ALL_IN: Param<Numbers> =
     Param::required("all_in", "The all-in value of the whole nominal.", Numbers::PRICE);
 static NOMINAL: Param<Numbers> = Param::or("nominal", "Nominal amount.", Numbers::AMOUNT, || 100.0);

@@ -9,7 +9,7 @@ use crate::pricing::spread::SpreadPriced;
 use crate::sheet::Value;
 use crate::sheet::param::{Arguments, Maybe, Param};
 use crate::sheet::read::{
-    CURVE_BASES, Choice, CurveBasis, DATE_RULES, Dates, Holidays, Numbers, PAYMENTS_A_YEAR, Rates,
+    CURVE_BASES, Choice, CurveBasis, DATE_RULES, Dates, Holidays, Numbers, PAYMENTS_A_YEAR, Rates, Spreads,
     Statistics, Switch, Wanted, Wholes, ZeroNodes,
 };
 use crate::time::{Calendar, DateRule, Frequency, Roll, ScheduleTerms, Stubs};
@@ -77,8 +77,8 @@ pub(super) static ISSUE_SPRD: Param<Rates> = Param::required(
     "The margin that the coupons pay over the reference rate, such as 1.2% or 120bp.",
     Rates::MARGIN,
 );
-pub(super) static TRADE_SPRD: Param<Rates> =
-    Param::required("trade_sprd", "The spread over the curve at which the note trades.", Rates::USUAL);
+pub(super) static TRADE_SPRD: Param<Spreads> =
+    Param::required("trade_sprd", "The spread over the curve at which the note trades.", Spreads);
 pub(super) static RESET_RATE: Param<Maybe<Rates>> = Param::optional(
     "reset_rate",
     "The JIBAR set for the running period, without the margin.",
@@ -124,7 +124,7 @@ pub(super) fn set_rates(args: &Arguments) -> Result<SetRates> {
 /// The argument at which a note is priced.
 #[derive(Clone, Copy)]
 pub(super) enum Quoted {
-    AtSpread(&'static Param<Rates>),
+    AtSpread(&'static Param<Spreads>),
     AtPrice(&'static Param<Numbers>),
 }
 

@@ -23,10 +23,11 @@ pub(crate) const DAY_COUNTS: Switch<DayCount> = Switch::new(&[
     (Choice::coded(8, "act/act ISDA", &[]), DayCount::ActActIsda),
     (Choice::coded(11, "30/360 SIA", &["30/360 US", "30U/360"]), DayCount::Thirty360Sia),
     (Choice::coded(12, "30/360 BMA", &["30/360 PSA"]), DayCount::Thirty360Bma),
-    (Choice::coded(13, "30/360 German", &["30E/360 ISDA", "German"]), DayCount::Thirty360German),
+    (Choice::coded(13, "30/360 German", &["German"]), DayCount::Thirty360German),
     (Choice::inferred(14, "bus/252", &["business/252", "bd/252"]), DayCount::Business252),
     (Choice::inferred(15, "act/365L", &["act/365 leap"]), DayCount::Act365Leap),
     (Choice::inferred(16, "NL/365", &["act/365 no leap", "act/365 NL"]), DayCount::NoLeap365),
+    (Choice::word("30E/360 ISDA", &[]), DayCount::Thirty360EuropeanIsda),
 ])
 .refusing(&[
     (Choice::coded(9, "30/360 old", &[]), OBSOLETE),

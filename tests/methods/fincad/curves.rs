@@ -10,21 +10,21 @@ use crate::support::{assert_close, assert_error, column, date, dated};
 #[test]
 fn the_second_curve_discounts_and_gives_no_rates() {
     let deal = note().with("df_crv_disc", curve(risky_factor));
-    assert_close(deal.stat("FRN_P", 3), value(&flows(0.0), risky_factor), EXACT);
+    assert_close(deal.stat("FRN_P", 3), value(&flows(), risky_factor), EXACT);
 }
 
 #[test]
 fn a_zero_for_the_second_curve_means_the_first() {
-    assert_close(note().with("df_crv_disc", 0).stat("FRN_P", 3), value(&flows(0.0), factor), EXACT);
+    assert_close(note().with("df_crv_disc", 0).stat("FRN_P", 3), value(&flows(), factor), EXACT);
 }
 
 #[test]
 fn values_are_as_of_the_value_date_whatever_the_curves_base() {
     let later = "2027-03-20";
-    let expected = value(&flows(0.0), factor) / factor(later);
+    let expected = value(&flows(), factor) / factor(later);
     assert_close(note().with("d_v", date(later)).stat("FRN_P", 3), expected, EXACT);
     let rebased = note().with("df_crv_acc", curve(|on| 0.8 * factor(on)));
-    assert_close(rebased.stat("FRN_P", 3), value(&flows(0.0), factor), EXACT);
+    assert_close(rebased.stat("FRN_P", 3), value(&flows(), factor), EXACT);
 }
 
 #[test]
@@ -52,7 +52,7 @@ fn the_last_forward_runs_for_ten_days_past_the_curve_and_no_further() {
     let ending =
         |last| note().with("df_crv_acc", dated(&[TODAY, "2028-02-15", last].map(|on| (on, factor(on)))));
     assert_eq!(days("2028-07-05", DATES[6]), 10.0);
-    assert_close(ending("2028-07-05").stat("FRN_P", 3), value(&flows(0.0), factor), EXACT);
+    assert_close(ending("2028-07-05").stat("FRN_P", 3), value(&flows(), factor), EXACT);
     for function in ["FRN_P", "FRN_CF", "FRN_DM_P"] {
         let result = ending("2028-07-04").with("discount_margin", 0).call(function);
         assert_error(&result, ErrorCode::Num, &["df_crv_acc", "2028-07-04", DATES[6]]);

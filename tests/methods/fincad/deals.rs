@@ -62,11 +62,16 @@ pub fn note() -> Args {
         .with("df_crv_acc", curve(factor))
 }
 
-/// The note's payments, principal included, with a shift on every forward rate.
-pub fn flows(shift: f64) -> Vec<(&'static str, f64)> {
+/// The note's payments, principal included, on the accruing curve.
+pub fn flows() -> Vec<(&'static str, f64)> {
+    flows_on(factor)
+}
+
+pub fn flows_on(factor: impl Fn(&str) -> f64) -> Vec<(&'static str, f64)> {
     let flow = |period: &[&'static str]| {
         let (start, end) = (period[0], period[1]);
-        let rate = if start == DATES[0] { FIXING } else { forward(start, end) + shift };
+        let rate =
+            if start == DATES[0] { FIXING } else { (factor(start) / factor(end) - 1.0) / years(start, end) };
         (end, 100.0 * (rate + MARGIN) * years(start, end) + if end == DATES[6] { 100.0 } else { 0.0 })
     };
     DATES.windows(2).map(flow).collect()

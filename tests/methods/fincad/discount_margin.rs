@@ -12,9 +12,9 @@ use crate::support::{assert_close, assert_error, column, date, dated, row, seede
 #[test]
 fn the_margin_is_added_to_each_simple_forward_of_the_discounting_curve() {
     let deal = note().with("discount_margin", 0.025);
-    assert_close(deal.stat("FRN_DM_P", 3), value_at_margin(&flows(0.0), factor, 0.025), EXACT);
+    assert_close(deal.stat("FRN_DM_P", 3), value_at_margin(&flows(), factor, 0.025), EXACT);
     let two_curves = deal.with("df_crv_disc", curve(risky_factor));
-    assert_close(two_curves.stat("FRN_DM_P", 3), value_at_margin(&flows(0.0), risky_factor, 0.025), EXACT);
+    assert_close(two_curves.stat("FRN_DM_P", 3), value_at_margin(&flows(), risky_factor, 0.025), EXACT);
 }
 
 #[test]
@@ -36,17 +36,30 @@ fn the_margin_compounds_at_every_reset_and_not_only_at_coupons() {
     assert_close(deal.stat("FRN_DM_P", 3), expected, EXACT);
 }
 
+/// The curve's rate changes on 15 February 2028, which is inside the period and so off the grid.
 #[test]
-fn a_value_date_off_the_grid_is_interpolated_on_the_shifted_factors() {
-    let later = "2027-03-20";
-    let at_first_coupon = value_at_margin(&[(DATES[1], 1.0)], factor, 0.025);
-    let at_value_date = at_first_coupon.powf(days(TODAY, later) / days(TODAY, DATES[1]));
-    let deal = note().with("d_v", date(later)).with("discount_margin", 0.025);
+fn a_value_date_off_the_grid_keeps_the_curves_own_shape() {
+    let (today, start, end) = ("2028-03-01", DATES[4], DATES[5]);
+    let deal = note().with("d_v", date(today)).with("d_t", date(end)).with("discount_margin", 0.025);
+    let from_margin = 1.0 + 0.025 * years(start, end) * factor(end) / factor(start);
+    let on_curve = 100.0 * (1.0 + 0.08 * years(start, end)) * factor(end) / factor(today);
     assert_close(
         deal.stat("FRN_DM_P", 3),
-        value_at_margin(&flows(0.0), factor, 0.025) / at_value_date,
+        on_curve / from_margin.powf(days(today, end) / days(start, end)),
         EXACT,
     );
+}
+
+/// From 15 January, 31 March has 76 days accrued, so 14 of the 90 are left, although it is 15 to 15 April.
+#[test]
+fn under_30_360_the_margin_runs_for_the_period_less_the_days_accrued() {
+    let deal = note()
+        .with("d_v", date("2027-03-31"))
+        .with("d_t", date(DATES[1]))
+        .with("acc_pay", "30/360")
+        .with("df_crv_acc", dated(&[("2027-03-31", 1.0), (DATES[1], 0.997)]))
+        .with("discount_margin", 0.025);
+    assert_close(deal.stat("FRN_DM_P", 3), 102.0 / (1.0 / 0.997 + 0.025 * 14.0 / 360.0), EXACT);
 }
 
 #[test]
@@ -91,8 +104,8 @@ fn a_note_in_its_last_period_has_a_simple_margin() {
 
 #[test]
 fn distressed_and_negative_margins_are_found() {
-    for margin in [-0.3, -0.02, 0.0, 0.4, 0.95] {
-        let price = value_at_margin(&flows(0.0), factor, margin);
+    for margin in [-0.3, -0.02, 0.0, 0.4, 0.95, 1.5, 4.0] {
+        let price = value_at_margin(&flows(), factor, margin);
         assert_close(note().with("dirty_price", price).number("FRN_DM_SPRD"), margin, 1e-12);
     }
 }
@@ -126,6 +139,19 @@ proptest! {
         for (price, spread) in [("FRN_DM_P", "FRN_DM_SPRD"), ("FRN_DGEN_DM_P", "FRN_DGEN_DM_SPRD")] {
             let dirty = deal.with("discount_margin", margin).stat(price, 3);
             assert_close(deal.with("dirty_price", dirty).number(spread), margin, 1e-12);
+        }
+    }
+
+    /// The curve starts today or earlier, and resets may roll apart from payments, which puts those off the grid too.
+    #[test]
+    fn a_margin_of_zero_gives_the_value_on_the_curve(deal in any_note(), is_later: bool, reset_rule in 1..=4) {
+        let nodes = [("2027-01-20", 1.0), ("2027-02-16", 0.992), ("2027-05-01", 0.981), ("2040-02-15", 0.4)];
+        let deal = if is_later { deal.with("df_crv_disc", dated(&nodes)) } else { deal };
+        let deal = in_every_form(&deal.with("d_rul_reset", reset_rule));
+        let on_curve = deal.stat("FRN_P", 3);
+        for (price, spread) in [("FRN_DM_P", "FRN_DM_SPRD"), ("FRN_DGEN_DM_P", "FRN_DGEN_DM_SPRD")] {
+            assert_close(deal.with("discount_margin", 0).stat(price, 3), on_curve, EXACT);
+            assert_close(deal.with("dirty_price", on_curve).number(spread), 0.0, 1e-12);
         }
     }
 

@@ -1,7 +1,9 @@
 //! FINCAD-style notes and floating legs.
 
+mod closed_days;
 mod compounding;
 mod curves;
+mod day_counts;
 mod deals;
 mod discount_margin;
 mod equivalence;

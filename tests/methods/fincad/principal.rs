@@ -30,12 +30,12 @@ fn a_short_position_changes_the_sign_of_amounts_alone() {
 
 #[test]
 fn amounts_scale_with_the_notional() {
-    assert_close(note().with("npa", 2.5e9).stat("FRN_P", 3), 2.5e7 * value(&flows(0.0), factor), 1e-4);
+    assert_close(note().with("npa", 2.5e9).stat("FRN_P", 3), 2.5e7 * value(&flows(), factor), 1e-4);
 }
 
 #[test]
 fn each_exchange_of_principal_on_a_running_note() {
-    let (whole, principal) = (value(&flows(0.0), factor), 100.0 * factor(DATES[6]));
+    let (whole, principal) = (value(&flows(), factor), 100.0 * factor(DATES[6]));
     for (asset, expected) in [(1, whole - principal), (2, whole), (3, whole)] {
         assert_close(note().with("asset", asset).stat("FRN_P", 3), expected, EXACT);
     }
@@ -43,7 +43,7 @@ fn each_exchange_of_principal_on_a_running_note() {
 
 #[test]
 fn each_exchange_of_principal_on_a_forward_starting_note() {
-    let whole = value(&flows(0.0)[1..], factor);
+    let whole = value(&flows()[1..], factor);
     let (lent, repaid) = (100.0 * factor(DATES[1]), 100.0 * factor(DATES[6]));
     let leg =
         forward_starting().with("d_m", date(DATES[6])).with("freq", 3).with("d_rul", 1).with("mgn", MARGIN);
@@ -72,7 +72,7 @@ fn a_loan_at_the_curves_own_rate_is_worth_nothing_and_has_no_duration() {
 #[test]
 fn a_flow_on_the_value_date_is_already_paid() {
     let deal = note().with("d_v", date(DATES[1])).with("fixed_reset_tbl", 0);
-    let expected = value(&flows(0.0)[1..], factor) / factor(DATES[1]);
+    let expected = value(&flows()[1..], factor) / factor(DATES[1]);
     assert_close(deal.stat("FRN_P", 3), expected, EXACT);
     assert_close(deal.with("d_e", date(DATES[1])).with("asset", 2).stat("FRN_P", 3), expected, EXACT);
     assert_eq!(deal.stat("FRN_P", 2), 0.0);

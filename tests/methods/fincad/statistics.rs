@@ -3,8 +3,8 @@
 use floater::{ErrorCode, Value};
 
 use super::deals::{
-    DATES, EXACT, FIXING, MARGIN, TODAY, curve, days, factor, flows, forward, note, risky_factor, value,
-    value_at_margin, years,
+    DATES, EXACT, FIXING, MARGIN, TODAY, curve, days, factor, flows, flows_on, forward, note, risky_factor,
+    value, value_at_margin, years,
 };
 use crate::support::{Args, assert_close, assert_error, date, date_of, dated, row, rows, table};
 
@@ -16,28 +16,38 @@ fn stat(number: i32) -> f64 {
 }
 
 fn dirty() -> f64 {
-    value(&flows(0.0), factor)
+    value(&flows(), factor)
 }
 
-/// The value with a shift on the forwards that project and on those that discount.
+/// A curve with a shift on its nodes' quarterly act/365 zero rates, log-linear between the nodes.
+fn shifted_curve(factor: fn(&str) -> f64, shift: f64) -> impl Fn(&str) -> f64 {
+    let at_node = move |node: &str| {
+        let quarters = 4.0 * years(TODAY, node);
+        let zero_rate = 4.0 * (factor(node).powf(-1.0 / quarters) - 1.0);
+        (1.0 + (zero_rate + shift) / 4.0).powf(-quarters)
+    };
+    let (near, far) = ("2028-02-15", "2040-02-15");
+    move |on| match years(TODAY, on) {
+        time if time <= 1.0 => at_node(near).powf(time),
+        _ => at_node(near) * (at_node(far) / at_node(near)).powf(days(near, on) / days(near, far)),
+    }
+}
+
+/// The value with that shift on the curve that both projects and discounts.
 fn shifted(shift: f64) -> f64 {
-    value_at_margin(&flows(shift), factor, shift)
+    value(&flows_on(shifted_curve(factor, shift)), shifted_curve(factor, shift))
 }
 
 #[track_caller]
 fn assert_compounded_yield(number: i32, per_year: f64) {
     let growth = 1.0 + stat(number) / per_year;
-    assert_close(value(&flows(0.0), |on| growth.powf(-per_year * years(TODAY, on))), dirty(), EXACT);
+    assert_close(value(&flows(), |on| growth.powf(-per_year * years(TODAY, on))), dirty(), EXACT);
 }
 
 #[track_caller]
 fn assert_simple_yield(number: i32, days_in_year: f64) {
     let rate = stat(number);
-    assert_close(
-        value(&flows(0.0), |on| 1.0 / (1.0 + rate * days(TODAY, on) / days_in_year)),
-        dirty(),
-        EXACT,
-    );
+    assert_close(value(&flows(), |on| 1.0 / (1.0 + rate * days(TODAY, on) / days_in_year)), dirty(), EXACT);
 }
 
 /// Monthly resets, valued in the second of them.
@@ -66,7 +76,7 @@ fn stat_03_value_with_accrued() {
 
 #[test]
 fn stat_03_is_the_margin_where_the_price_is_given() {
-    let price = value_at_margin(&flows(0.0), factor, 0.03);
+    let price = value_at_margin(&flows(), factor, 0.03);
     let deal = note().with("dirty_price", price);
     assert_close(deal.stat("FRN_DM_SPRD", 3), 0.03, 1e-13);
     assert_close(deal.stat("FRN_DM_SPRD", 1), price - ACCRUED, EXACT);
@@ -155,8 +165,29 @@ fn stat_17_basis_point_value() {
 #[test]
 fn stat_17_moves_both_curves_on_top_of_a_discount_margin() {
     let deal = note().with("df_crv_disc", curve(risky_factor)).with("discount_margin", 0.02);
-    let at = |shift| value_at_margin(&flows(shift), risky_factor, 0.02 + shift);
+    let at = |shift| {
+        value_at_margin(&flows_on(shifted_curve(factor, shift)), shifted_curve(risky_factor, shift), 0.02)
+    };
     assert_close(deal.stat("FRN_DM_P", 17), at(BASIS_POINT) - at(0.0), EXACT);
+}
+
+/// One payment on a curve with a flat zero rate `z` in the leg's own terms is worth `(1 + z/m)^(-m t)` of itself.
+#[test]
+fn stat_17_shifts_zero_rates_at_the_legs_frequency_and_day_count() {
+    for (frequency, per_year) in [("A/A", 1.0), ("S/M", 2.0), ("Q/Q", 4.0), ("M/M", 12.0)] {
+        for (day_count, time) in [("30/360", 10.0), ("act/360", 3653.0 / 360.0), ("act/act ISMA", 10.0)] {
+            let discounted = |rate: f64| (1.0 + rate / per_year).powf(-per_year * time);
+            let deal = note()
+                .with("d_e", date(TODAY))
+                .with("d_t", date("2037-02-15"))
+                .with("freq_pay_reset", frequency)
+                .with("acc_pay", day_count)
+                .with("scale_factor", 0)
+                .with("mgn_reset", 0)
+                .with("df_crv_acc", dated(&[(TODAY, 1.0), ("2037-02-15", discounted(0.05))]));
+            assert_close(deal.stat("FRN_P", 17), 100.0 * (discounted(0.0501) - discounted(0.05)), EXACT);
+        }
+    }
 }
 
 #[test]
@@ -191,7 +222,7 @@ fn stat_22_current_notional() {
 
 #[test]
 fn stat_23_spread_duration() {
-    let at = |margin| value_at_margin(&flows(0.0), factor, margin);
+    let at = |margin| value_at_margin(&flows(), factor, margin);
     let expected = (at(0.02) - at(0.02 + BASIS_POINT)) / (at(0.02) * BASIS_POINT);
     assert_close(note().with("discount_margin", 0.02).stat("FRN_DM_P", 23), expected, 1e-9);
     assert_close(note().with("dirty_price", at(0.02)).stat("FRN_DM_SPRD", 23), expected, 1e-9);

@@ -119,3 +119,10 @@ fn a_missing_jibar_and_a_mistyped_adjustment_are_refused() {
         );
     }
 }
+
+#[test]
+fn an_unadjusted_period_from_new_years_day_is_set_on_jibars_last_day() {
+    let terms = terms().with("d_issue", date("2026-07-01")).with("d_m", date("2027-07-01"));
+    assert_eq!(bases(&before_cessation(), &terms.with("d_rul", "none")), "JIBAR JIBAR ZARONIA");
+    assert_eq!(bases(&before_cessation(), &terms), "JIBAR ZARONIA ZARONIA");
+}

@@ -3,7 +3,7 @@
 use floater::{ErrorCode, Value};
 use proptest::prelude::*;
 
-use super::naive::{Convention, MARGIN, Note, ZARONIA, history};
+use super::naive::{Convention, MARGIN, Note, ZARONIA, fixing, history};
 use crate::reference::{Calendar, dates, figures, words};
 use crate::support::{Args, assert_close, assert_error, date, row, seeded, table};
 
@@ -112,10 +112,15 @@ fn a_fixing_that_is_needed_and_missing_is_refused_by_its_date() {
     assert_error(&none.call("RFR_FRN_P"), ErrorCode::NotAvailable, &["fixings", "2027-03-09"]);
 }
 
+/// Monday 22 March is a holiday, and five business days before Friday the 19th is the 12th.
 #[test]
-fn a_first_period_that_starts_on_a_holiday_is_refused_by_its_date() {
-    let args = Note::new("2027-04-20", QUARTERS).args(&terms().with("d_issue", date("2027-03-22")));
-    assert_error(&args.call("RFR_FRN_P"), ErrorCode::Num, &["2027-03-22", "business day"]);
+fn a_note_issued_on_a_holiday_accrues_from_that_day() {
+    let args = Note::new("2027-03-23", QUARTERS).args(&terms().with("d_issue", date("2027-03-22")));
+    assert_close(
+        args.stat("RFR_FRN_P", "accrued"),
+        100.0 * (fixing(date("2027-03-12")) + MARGIN) / 365.0,
+        1e-13,
+    );
 }
 
 proptest! {

@@ -96,10 +96,21 @@ fn a_missing_blank_or_mistyped_fixing_is_refused_by_its_date() {
     );
 }
 
+/// Sunday 21 March 2027 to Wednesday the 24th. The Monday is a holiday.
 #[test]
-fn a_period_that_starts_on_a_holiday_or_a_weekend_is_refused_by_its_date() {
-    for start in ["2027-03-22", "2027-03-20"] {
-        assert_error(&period(start, "2027-05-17").call("RFR_RATE"), ErrorCode::Num, &[start, "business day"]);
+fn a_start_on_a_closed_day_earns_the_fixing_of_the_business_day_before() {
+    let fixings = dated(&[("2027-03-18", 0.061), ("2027-03-19", 0.062), ("2027-03-23", 0.069)]);
+    let args = period("2027-03-21", "2027-03-24").with("fixings", fixings).with("decimals", 15);
+    for (lookback, is_shifted, lockout, [(first, first_days), (second, second_days)]) in [
+        (0, false, 0, [(0.062, 2.0), (0.069, 1.0)]),
+        (0, true, 0, [(0.062, 2.0), (0.069, 1.0)]),
+        (1, false, 0, [(0.061, 2.0), (0.062, 1.0)]),
+        (1, true, 0, [(0.061, 1.0), (0.062, 4.0)]),
+        (0, false, 1, [(0.062, 2.0), (0.062, 1.0)]),
+    ] {
+        let growth = (1.0 + first * first_days / 365.0) * (1.0 + second * second_days / 365.0);
+        let rate = Convention { lookback, is_shifted, lockout, ..ZARONIA }.given_to(&args).number("RFR_RATE");
+        assert_close(rate, (growth - 1.0) * 365.0 / (first_days + second_days), 1e-13);
     }
 }
 

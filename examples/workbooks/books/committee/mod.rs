@@ -173,10 +173,10 @@ fn prices() -> Result<Sheet> {
         Column::reason(),
     ];
     let caption = "The yield is the benchmark plus the desired spread. The paper does not give its calculator's day \
-                   count: 30/360 is Floater's reading.";
+                   count: 30E/360 is the market's.";
     by_bond(&mut sheet, "Per Rs 100", caption, columns)?;
     let mut panel = sheet.panel("B16", "Convention")?;
-    panel.switch("Day count", "DayCount", Choices::words("FRB_P", "acc")?, "30/360 ISDA")?;
+    panel.switch("Day count", "DayCount", Choices::words("FRB_P", "acc")?, "30E/360")?;
     Ok(sheet)
 }
 

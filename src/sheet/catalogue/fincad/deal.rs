@@ -5,11 +5,12 @@ use super::switches::Exchange;
 use crate::error::Result;
 use crate::market::{Curve, Rate};
 use crate::pricing::leg::{
-    Conventions, Curves, FreestyleTerms, GeneratedTerms, KnownRates, Leg, Notional, Today,
+    Amortisation, Conventions, Curves, FreestyleTerms, GeneratedTerms, KnownRates, Leg, Notional, RowDating,
+    Today,
 };
 use crate::sheet::catalogue::common::check_order;
 use crate::sheet::param::Arguments;
-use crate::time::{Calendar, ResetTerms, ScheduleTerms, StubResets, Stubs};
+use crate::time::{Calendar, Date, ResetTerms, Schedule, ScheduleTerms, StubResets, Stubs};
 
 /// The ways in which the family describes a leg.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +30,7 @@ impl Deal {
     pub fn leg<'a>(self, args: &Arguments, calendar: &'a Calendar, today: Today) -> Result<Leg<'a>> {
         let terms = match self {
             Self::Regular => generated(args, Stubs::Refused, constant_notional(args)?)?,
-            Self::Amortising => generated(args, stubs(args)?, Notional::Amortising(args.get(&FRN_TBL)?))?,
+            Self::Amortising => generated(args, stubs(args)?, Notional::Amortising(amortisation(args)?))?,
             Self::Simple => simple(args)?,
             Self::Freestyle => return freestyle(args)?.resolve(calendar, Some(today)),
         };
@@ -93,6 +94,21 @@ pub(super) fn history(args: &Arguments) -> Result<(FreestyleTerms, Conventions)>
         resets_name: RESET_TB.name,
     };
     Ok((terms, Conventions { compounding: args.get(&METHOD)?, ..Deal::Regular.conventions(args)? }))
+}
+
+/// FINCAD's names keep FINCAD's stated rule for the rows' dates.
+fn amortisation(args: &Arguments) -> Result<Amortisation> {
+    let dating = if args.function.is_legacy() { RowDating::Scheduled } else { RowDating::ScheduledOrPaid };
+    Ok(Amortisation { rows: args.get(&FRN_TBL)?, dating })
+}
+
+/// Returns the first row of frn_tbl on which FINCAD's rule and Floater's differ: its date, and the scheduled date of
+/// the coupon that is paid by then. Dating the row on the second makes the two agree.
+#[expect(dead_code, reason = "it is for the warning on FINCAD's names")]
+pub(super) fn rolled_back_row(args: &Arguments) -> Result<Option<(Date, Date)>> {
+    let (terms, calendar) = (dates_only(args)?, args.get(&HL)?);
+    let schedule = Schedule::new(terms.schedule, &calendar)?;
+    Ok(amortisation(args)?.rolled_back_row(&schedule, today(args)?.date))
 }
 
 fn stubs(args: &Arguments) -> Result<Stubs> {

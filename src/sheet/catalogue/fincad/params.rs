@@ -11,7 +11,7 @@ pub(super) use crate::sheet::catalogue::common::{D_M, HEADERS, HL, INTRP};
 use crate::sheet::param::{Maybe, Param};
 use crate::sheet::read::{
     DATE_RULES, DAY_COUNTS, Dates, DiscountFactors, FREQUENCIES, FrequencyPairs, Hours, Moments, Numbers,
-    Rates, Statistics, Switch, Wanted, Wholes,
+    Rates, Spreads, Statistics, Switch, Wanted, Wholes,
 };
 use crate::sheet::text::Notation;
 use crate::time::{DateRule, DayCount, Frequency, StubResets};
@@ -62,7 +62,7 @@ pub(super) static D_RUL_RESET: Param<Maybe<Switch<DateRule>>> =
     Param::optional("d_rul_reset", "Business-day rule for reset periods.", DATE_RULES, "as d_rul_pay");
 pub(super) static RESET_MKTDAYS: Param<Wholes> = Param::or(
     "reset_mktdays",
-    "Business days from a rate's setting to the start of its period.",
+    "Business days from a rate's setting to the start of its period. With 0, a start on a closed day is set on the business day before.",
     Wholes(0..=260),
     || 0,
 );
@@ -164,10 +164,10 @@ pub(super) static DF_CRV_DISC: Param<Maybe<DiscountFactors>> = Param::optional(
     DiscountFactors,
     "as df_crv_acc",
 );
-pub(super) static DISCOUNT_MARGIN: Param<Rates> = Param::required(
+pub(super) static DISCOUNT_MARGIN: Param<Spreads> = Param::required(
     "discount_margin",
     "Margin over the discounting curve's forward rates, such as 0.2% or 20bp.",
-    Rates::USUAL,
+    Spreads,
 );
 pub(super) static DIRTY_PRICE: Param<Numbers> = Param::required(
     "dirty_price",

@@ -28,8 +28,11 @@ const FINDINGS: &[(Choice, Finding)] = &[
 ];
 
 pub(super) static D_V: Param<Dates> = Param::required("d_v", "Valuation date.", Dates);
-pub(super) static CUTOFFS: Param<FixingHistory> =
-    Param::required("cutoffs", "Auction dates and their cut-off yields.", FixingHistory);
+pub(super) static CUTOFFS: Param<FixingHistory> = Param::required(
+    "cutoffs",
+    "Auction dates and their yields: weighted average yields for today's bonds, and cut-offs for the paper's.",
+    FixingHistory,
+);
 pub(super) static COUNT: Param<Wholes> =
     Param::or("count", "How many auctions to average: 3 or 6 for India's bonds.", Wholes(1..=52), || 3);
 pub(super) static D_BENCHMARK: Param<Dates> = Param::required(

@@ -5,8 +5,8 @@ mod prices;
 
 use committee::{COUNT, CUTOFFS, D_BENCHMARK, D_V, DECISION_STAT, POLLED_SPRD, QUOTES, TRADES};
 use prices::{
-    ACC, BENCHMARK, CONTRACTED_SPRD, COUPON, CURVE_STAT, D_NEXT_RESET, DESIRED_SPRD, FREQ, PRICE, SPRD_METH,
-    STAT, STUB_RATE, YEARS, ZERO_CRV,
+    ACC, BENCHMARK, CONTRACTED_SPRD, COUPON, CURVE_STAT, D_NEXT_RESET, DESIRED_SPRD, FREQ, MONTH_END, PRICE,
+    RESET_FREQ, SPRD_METH, STAT, STUB_RATE, YEARS, ZERO_CRV,
 };
 
 use super::common::{D_M, D_S, HEADERS, PRICE_TYPE};
@@ -23,28 +23,37 @@ const MARKET: &str = "d_v=2013-02-26; cutoffs=2013-01-23,0.0784|2013-02-06,0.078
 
 macro_rules! indian_bonds {
     ($then:ident) => { $then! { IndianBonds;
-        FRB_P(D_S, D_M, COUPON, BENCHMARK, CONTRACTED_SPRD, DESIRED_SPRD, FREQ, D_NEXT_RESET, ACC, STUB_RATE, STAT) {
+        FRB_P(
+            D_S, D_M, COUPON, BENCHMARK, CONTRACTED_SPRD, DESIRED_SPRD, FREQ, D_NEXT_RESET, ACC, STUB_RATE, STAT, MONTH_END,
+            RESET_FREQ
+        ) {
             body: prices::price,
             help: "A floating rate bond's price per 100, accrued interest and durations by FIMMDA's market method, in which \
                    today's benchmark holds to maturity. Other markets call the desired spread the discount margin.",
             example: [BOND, "stat=all"],
         }
-        FRB_SPRD(D_S, D_M, COUPON, BENCHMARK, CONTRACTED_SPRD, PRICE, FREQ, D_NEXT_RESET, ACC, STUB_RATE, PRICE_TYPE) {
+        FRB_SPRD(
+            D_S, D_M, COUPON, BENCHMARK, CONTRACTED_SPRD, PRICE, FREQ, D_NEXT_RESET, ACC, STUB_RATE, PRICE_TYPE, MONTH_END,
+            RESET_FREQ
+        ) {
             body: prices::spread,
             help: "A floating rate bond's desired spread, or quoted discount margin, from its price.",
             example: [BOND],
         }
-        FRB_CF(D_S, D_M, COUPON, BENCHMARK, CONTRACTED_SPRD, DESIRED_SPRD, FREQ, D_NEXT_RESET, ACC, STUB_RATE, HEADERS) {
+        FRB_CF(
+            D_S, D_M, COUPON, BENCHMARK, CONTRACTED_SPRD, DESIRED_SPRD, FREQ, D_NEXT_RESET, ACC, STUB_RATE, HEADERS, MONTH_END,
+            RESET_FREQ
+        ) {
             body: prices::cash_flows,
             help: "The flows behind FRB_P, with their discount factors and present values.",
             example: [BOND],
         }
-        FRB_CURVE_P(D_S, D_M, COUPON, CONTRACTED_SPRD, DESIRED_SPRD, ZERO_CRV, FREQ, SPRD_METH, CURVE_STAT) {
+        FRB_CURVE_P(D_S, D_M, COUPON, CONTRACTED_SPRD, DESIRED_SPRD, ZERO_CRV, FREQ, SPRD_METH, CURVE_STAT, MONTH_END) {
             body: prices::price_on_curve,
             help: "A floating rate bond's price per 100 by FIMMDA's curve method, with coupons and discounting from zero rates.",
             example: [ON_CURVE],
         }
-        FRB_CURVE_CF(D_S, D_M, COUPON, CONTRACTED_SPRD, DESIRED_SPRD, ZERO_CRV, FREQ, SPRD_METH, HEADERS) {
+        FRB_CURVE_CF(D_S, D_M, COUPON, CONTRACTED_SPRD, DESIRED_SPRD, ZERO_CRV, FREQ, SPRD_METH, HEADERS, MONTH_END) {
             body: prices::cash_flows_on_curve,
             help: "The flows behind FRB_CURVE_P, with their zero rates, forward rates and present values.",
             example: [ON_CURVE, "headers=TRUE"],
@@ -56,7 +65,7 @@ macro_rules! indian_bonds {
         }
         FRB_BENCHMARK(D_V, CUTOFFS, COUNT) {
             body: committee::average_cutoff,
-            help: "The current benchmark: the average of the last Treasury bill auction cut-offs on or before a date.",
+            help: "The current benchmark: the average of the last Treasury bill auction yields on or before a date. It is not rounded.",
             example: [MARKET],
         }
         FRB_DESIRED_SPRD(D_V, D_BENCHMARK, BENCHMARK, POLLED_SPRD, TRADES, QUOTES, DECISION_STAT) {

@@ -10,8 +10,8 @@ use crate::sheet::Value;
 use crate::sheet::catalogue::common::{D_M, D_S, HEADERS, PRICE_TYPE, check_order};
 use crate::sheet::param::{Arguments, Maybe, Param};
 use crate::sheet::read::{
-    Choice, CurveBasis, DAY_COUNTS, Dates, Numbers, PAYMENTS_A_YEAR, Rates, Statistics, Switch, Wanted,
-    ZeroNodes,
+    Choice, CurveBasis, DAY_COUNTS, Dates, Numbers, PAYMENTS_A_YEAR, Rates, Spreads, Statistics, Switch,
+    Wanted, YesNo, ZeroNodes,
 };
 use crate::sheet::spill::{self, row};
 use crate::sheet::text::Notation;
@@ -62,10 +62,10 @@ pub(super) static BENCHMARK: Param<Rates> =
     Param::required("benchmark", "The benchmark's current rate.", Rates::USUAL);
 pub(super) static CONTRACTED_SPRD: Param<Rates> =
     Param::required("contracted_sprd", "The spread that the coupons pay over the benchmark.", Rates::MARGIN);
-pub(super) static DESIRED_SPRD: Param<Rates> = Param::required(
+pub(super) static DESIRED_SPRD: Param<Spreads> = Param::required(
     "desired_sprd",
     "The spread over the benchmark that the market asks now: the discount margin.",
-    Rates::USUAL,
+    Spreads,
 );
 pub(super) static PRICE: Param<Numbers> =
     Param::required("price", "The price per 100.", Numbers::PER_HUNDRED);
@@ -78,12 +78,26 @@ pub(super) static D_NEXT_RESET: Param<Maybe<Dates>> = Param::optional(
     "the next coupon date",
 );
 pub(super) static ACC: Param<Switch<DayCount>> =
-    Param::or("acc", "Day count: a code, or words such as act/360.", DAY_COUNTS, || DayCount::Thirty360Isda);
+    Param::or("acc", "Day count: a code, or words such as act/360.", DAY_COUNTS, || {
+        DayCount::Thirty360European
+    });
 pub(super) static STUB_RATE: Param<Maybe<Rates>> = Param::optional(
     "stub_rate",
     "The rate that discounts to the next coupon, before the desired spread.",
     Rates::USUAL,
     "the benchmark",
+);
+pub(super) static MONTH_END: Param<YesNo> = Param::or(
+    "month_end",
+    "TRUE keeps the coupons of a month-end maturity on month ends: a bond due on 30 June then pays on 31 December.",
+    YesNo,
+    || false,
+);
+pub(super) static RESET_FREQ: Param<Maybe<Switch<Frequency>>> = Param::optional(
+    "reset_freq",
+    "Resets a year, counted back from maturity: 1 resets on its anniversaries. It serves where d_next_reset is omitted.",
+    PAYMENTS_A_YEAR,
+    "as freq",
 );
 pub(super) static ZERO_CRV: Param<ZeroNodes> = Param::required(
     "zero_crv",
@@ -92,7 +106,7 @@ pub(super) static ZERO_CRV: Param<ZeroNodes> = Param::required(
 );
 pub(super) static SPRD_METH: Param<Switch<SpreadMethod>> = Param::or(
     "sprd_meth",
-    "added puts the desired spread on the zero rate. separate grows it on its own, as the paper's third table does.",
+    "added puts the desired spread on the zero rate. separate is only for reproducing the paper's third table: it understates the spread's effect.",
     SPREAD_METHODS,
     || SpreadMethod::Added,
 );
@@ -117,12 +131,14 @@ pub(super) static CURVE_STAT: Param<Statistics<CurveStatistic>> = Param::or(
 fn coupons(args: &Arguments) -> Result<Coupons> {
     let (settlement, maturity) = (args.get(&D_S)?, args.get(&D_M)?);
     check_order((D_S.name, settlement), (D_M.name, maturity))?;
-    Ok(Coupons::new(settlement, maturity, args.get(&FREQ)?, args.get(&ACC)?))
+    Ok(Coupons::new(settlement, maturity, args.get(&FREQ)?, args.get(&MONTH_END)?, args.get(&ACC)?))
 }
 
 fn bond(args: &Arguments) -> Result<MarketBond> {
     let (coupons, current_coupon, benchmark) = (coupons(args)?, args.get(&COUPON)?, args.get(&BENCHMARK)?);
-    let (contracted_spread, next_reset) = (args.get(&CONTRACTED_SPRD)?, args.get(&D_NEXT_RESET)?);
+    let by_frequency = args.get(&RESET_FREQ)?.map(|resets| coupons.next_reset(resets)).transpose()?;
+    let (contracted_spread, next_reset) =
+        (args.get(&CONTRACTED_SPRD)?, args.get(&D_NEXT_RESET)?.or(by_frequency));
     let stub_rate = args.get(&STUB_RATE)?.unwrap_or(benchmark);
     MarketTerms { coupons, current_coupon, next_reset, benchmark, stub_rate, contracted_spread }.resolve()
 }

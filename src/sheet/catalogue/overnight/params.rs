@@ -15,8 +15,11 @@ pub(super) const INDICES: Switch<Index> = Switch::new(&[
 ]);
 const BUSINESS_DAYS: Wholes = Wholes(0..=60);
 
-pub(super) static D_START: Param<Dates> =
-    Param::required("d_start", "The period's first day, a business day.", Dates);
+pub(super) static D_START: Param<Dates> = Param::required(
+    "d_start",
+    "The period's first day. A closed day earns the rate of the business day before.",
+    Dates,
+);
 pub(super) static D_END: Param<Dates> =
     Param::required("d_end", "The period's end, which itself earns no interest.", Dates);
 pub(super) static ALL_FIXINGS: Param<FixingHistory> = Param::required(
