@@ -110,8 +110,9 @@ def compare_note(add_in: AddIn, draw: Random, report: Report) -> None:
     ours = add_in.column("FRN_DGEN_P", 0, stat=[[1], [2], [3]], **deal)
     report.check("Note: clean, accrued and dirty", ours, [dirty - accrued, accrued, dirty], PER_100, case)
 
-    # Before a note's start, QuantLib's 30/360 time to the first coupon is not the days from today.
-    if pay_name in ("act/360", "act/365 fixed", "act/act ISDA") or ("30" in pay_name and market.today >= boundaries[0]):
+    # QuantLib adds up time from flow to flow. So does Floater under 30/360, once the note has started.
+    is_thirty = pay_name.startswith("30") and pay_name in DAY_COUNTS and market.today >= boundaries[0]
+    if is_thirty or pay_name in ("act/360", "act/365 fixed", "act/act ISDA"):
         stat, frequency = draw.choice(list(YIELDS.items()))
         compounding = (pay_count, ql.Compounded, frequency, False, market.today, market.today)
         theirs = ql.CashFlows.yieldRate(leg, dirty, *compounding, 1e-13)
