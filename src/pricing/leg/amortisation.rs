@@ -83,3 +83,27 @@ fn before_first_coupon(date: Date, first_coupon: Date) -> Error {
         "frn_tbl: the principal dated {date} is before the first coupon, {first_coupon}; move it to a coupon date or use FRN_FS_P."
     ))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::time::{Calendar, DateRule, Frequency, Roll, ScheduleTerms, Stubs};
+
+    /// The coupon of Saturday 31 July 2027 is paid on Friday the 30th.
+    #[test]
+    fn only_an_unpaid_row_on_a_rolled_back_day_is_reported() {
+        let (start, maturity, calendar) = ("2027-01-31".into(), "2028-01-31".into(), Calendar::default());
+        let rule = DateRule::plain(Roll::ModifiedFollowing);
+        let terms =
+            ScheduleTerms { start, maturity, frequency: Frequency::Quarterly, rule, stubs: Stubs::Refused };
+        let schedule = Schedule::new(terms, &calendar).unwrap();
+        let found = |repaid: &str, today: &str| {
+            let row = |date, notional| AmortisationRow { date, notional, principal: 50.0 };
+            let rows = vec![row(repaid.into(), 100.0), row(maturity, 50.0)];
+            Amortisation { rows, dating: RowDating::Scheduled }.rolled_back_row(&schedule, today.into())
+        };
+        assert_eq!(found("2027-07-30", "2027-05-14"), Some(("2027-07-30".into(), "2027-07-31".into())));
+        assert_eq!(found("2027-07-31", "2027-05-14"), None);
+        assert_eq!(found("2027-07-30", "2027-07-30"), None);
+    }
+}
