@@ -6,19 +6,35 @@ use super::Rate;
 use crate::error::{Error, Result};
 use crate::time::Date;
 
-/// The rate published for a date.
+/// 31 December 2026, the day of JIBAR's last fixing.
+pub(crate) const JIBAR_CESSATION: Date = Date::from_serial(46_387);
+
+/// A day in a rate's history.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Fixing {
     pub date: Date,
-    pub rate: Rate,
+    pub rate: ListedRate,
 }
 
 /// A rate in a table, or the place where it is blank. Whether a blank is a fault depends on the dates that need a rate.
 pub(crate) type ListedRate = std::result::Result<Rate, Blank>;
 
-/// Where a rate is blank. It displays as "row 6", or as "column 6" for a table laid out across.
+/// Where a rate is missing. It displays as "row 6", or as "column 6" for a table that runs across.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Blank(pub &'static str, pub usize);
+pub(crate) struct Blank {
+    /// Counted from 1.
+    pub line: u32,
+    pub is_across: bool,
+    /// Whether the cell holds text such as `n/a`.
+    pub holds_text: bool,
+}
+
+impl Blank {
+    /// The error for a call that needs the rate.
+    pub fn error(self, reason: String) -> Error {
+        if self.holds_text { Error::unreadable(reason) } else { Error::not_available(reason) }
+    }
+}
 
 /// A row that is there twice is the same row, wherever it stands.
 impl PartialEq for Blank {
@@ -29,7 +45,7 @@ impl PartialEq for Blank {
 
 impl fmt::Display for Blank {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}", self.0, self.1)
+        write!(f, "{} {}", if self.is_across { "column" } else { "row" }, self.line)
     }
 }
 
@@ -46,21 +62,54 @@ impl Fixings {
         Self { name, fixings }
     }
 
-    /// The fixings on or before a date.
+    pub fn dates(&self) -> impl Iterator<Item = Date> + Clone {
+        self.fixings.iter().map(|fixing| fixing.date)
+    }
+
+    /// The days on or before a date, blank ones too.
     pub fn up_to(&self, date: Date) -> &[Fixing] {
         &self.fixings[..self.fixings.partition_point(|fixing| fixing.date <= date)]
     }
 
-    pub fn on(&self, date: Date) -> Option<Rate> {
+    /// The days that have a rate, from one date to another, both included.
+    pub fn between(&self, from: Date, to: Date) -> impl DoubleEndedIterator<Item = (Date, Rate)> {
+        let days = self.up_to(to);
+        let days = &days[days.partition_point(|fixing| fixing.date < from)..];
+        days.iter().filter_map(|fixing| Some((fixing.date, fixing.rate.ok()?)))
+    }
+
+    /// Returns `None` if the date has no row.
+    pub fn on(&self, date: Date) -> Option<ListedRate> {
         self.up_to(date).last().filter(|fixing| fixing.date == date).map(|fixing| fixing.rate)
     }
 
     pub fn required_on(&self, date: Date) -> Result<Rate> {
-        self.on(date).ok_or_else(|| {
-            let name = self.name;
-            Error::not_available(format!(
+        let name = self.name;
+        match self.on(date) {
+            Some(Ok(rate)) => Ok(rate),
+            Some(Err(row)) => Err(row.error(format!(
+                "{name}: {row} ({date}) has no rate; give it, or list the day in hl if it was a holiday."
+            ))),
+            None => Err(Error::not_available(format!(
                 "{name}: there is no fixing for {date}; add it, or list the day in hl if it was a holiday."
-            ))
-        })
+            ))),
+        }
+    }
+}
+
+/// The rate that a period is running on, or a history to look it up in.
+#[derive(Clone, Debug)]
+pub(crate) enum SetRate {
+    Given(Rate),
+    History(Fixings),
+}
+
+impl SetRate {
+    /// The rate of a period that is set on the given day.
+    pub fn on(&self, date: Date) -> Result<Rate> {
+        match self {
+            Self::Given(rate) => Ok(*rate),
+            Self::History(fixings) => fixings.required_on(date),
+        }
     }
 }

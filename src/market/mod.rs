@@ -10,8 +10,8 @@ mod spline;
 mod zero_curve;
 
 pub(crate) use curve::{Curve, GRACE_DAYS, Interpolation, Node};
-pub(crate) use fixings::{Blank, Fixing, Fixings, ListedRate};
+pub(crate) use fixings::{Blank, Fixing, Fixings, JIBAR_CESSATION, ListedRate, SetRate};
 pub(crate) use margin::{MarginCurve, Segment, chained_factors};
 pub(crate) use rate::Rate;
 pub(crate) use solver::{WIDEST_SPREAD, solve, solve_spread};
-pub(crate) use zero_curve::{RateBasis, ZeroCurve};
+pub(crate) use zero_curve::{CurveBasis, RateBasis, ZeroCurve};

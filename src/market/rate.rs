@@ -24,6 +24,11 @@ impl Rate {
     pub fn percent(self) -> f64 {
         self.0 * 100.0
     }
+
+    /// To a hundredth of a basis point, for a message.
+    pub fn rounded(self) -> Self {
+        Self((self.0 * 1e6).round() / 1e6)
+    }
 }
 
 impl Add for Rate {

@@ -39,6 +39,13 @@ impl RateBasis {
     }
 }
 
+/// What a zero curve's figures are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum CurveBasis {
+    Rates(RateBasis),
+    Factors,
+}
+
 /// A term structure that can be read from any origin near its start.
 #[derive(Clone, Debug)]
 pub(crate) enum ZeroCurve {
@@ -73,6 +80,13 @@ impl ZeroCurve {
         };
         let nodes: Vec<Node> = curve.nodes().iter().filter(|node| node.date > origin).map(as_rate).collect();
         Ok(if nodes.is_empty() { self } else { Self::Rates { name: curve.name(), nodes, basis } })
+    }
+
+    pub fn nodes(&self) -> &[Node] {
+        match self {
+            Self::Rates { nodes, .. } => nodes,
+            Self::Factors(curve) => curve.nodes(),
+        }
     }
 
     /// What 1 at `origin` grows to by `date`.

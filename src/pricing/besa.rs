@@ -20,7 +20,7 @@ pub(crate) enum LatePayment {
 }
 
 /// A note and a trade in it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct BesaTerms {
     pub dates: ListedDates,
     pub issue_spread: Rate,
@@ -107,7 +107,7 @@ impl BesaTerms {
                 |origin| Ok::<_, Error>(Reference::Forward(spot(origin, start)?, spot(origin, end)?));
             let reference = match index {
                 0 => remaining
-                    .running_rate(self.dates.trade, self.set_rates, self.issue_spread)?
+                    .running_rate(self.dates.trade, &self.set_rates, self.issue_spread)?
                     .map_or_else(|| forward(self.dates.trade), |rate| Ok(Reference::Set(rate)))?,
                 _ => forward(settlement)?,
             };

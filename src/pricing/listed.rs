@@ -1,8 +1,8 @@
 //! The dates of a listed note: its periods from settlement on, and whether it trades ex its next coupon.
 
 use crate::error::{Error, Result, require};
-use crate::market::Rate;
-use crate::time::{Calendar, Date, Period, Schedule, ScheduleTerms};
+use crate::market::{Rate, SetRate};
+use crate::time::{Calendar, Date, Period, Roll, Schedule, ScheduleTerms};
 
 /// What fixes a listed note's dates. The schedule starts on the issue date, which never moves.
 #[derive(Clone, Copy, Debug)]
@@ -15,10 +15,10 @@ pub(crate) struct ListedDates {
 }
 
 /// What is given of the rate that a JIBAR note is running on.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct SetRates {
     /// The running period's JIBAR.
-    pub reset_rate: Option<Rate>,
+    pub reset_rate: Option<SetRate>,
     /// The first period's rate, margin included.
     pub first_rate: Option<Rate>,
 }
@@ -29,6 +29,8 @@ pub(crate) struct Remaining {
     /// At least one. The first holds the settlement date.
     pub periods: Vec<Period>,
     pub is_in_first_period: bool,
+    /// The day on which the running period's rate is set.
+    pub fixing_day: Date,
     pub is_ex: bool,
 }
 
@@ -61,7 +63,8 @@ impl ListedDates {
         );
         // Those who buy at issue are the first on the register, so the first coupon is theirs however soon it falls.
         let is_ex = settlement > issue && has_closed(&periods[0]);
-        Ok(Remaining { periods, is_in_first_period: paid == 0, is_ex })
+        let fixing_day = calendar.adjust(periods[0].start, Roll::Preceding);
+        Ok(Remaining { periods, is_in_first_period: paid == 0, fixing_day, is_ex })
     }
 }
 
@@ -71,21 +74,22 @@ impl Remaining {
     pub fn running_rate(
         &self,
         trade: Date,
-        SetRates { reset_rate, first_rate }: SetRates,
+        SetRates { reset_rate, first_rate }: &SetRates,
         margin: Rate,
     ) -> Result<Option<Rate>> {
         let reset_date = self.periods[0].start;
-        let given = if self.is_in_first_period {
-            first_rate.map(|rate| rate - margin).or(reset_rate)
-        } else {
-            reset_rate.filter(|_| trade >= reset_date)
-        };
-        if given.is_none() && trade >= reset_date {
-            let other = if self.is_in_first_period { ", or give first_rate" } else { "" };
-            return Err(Error::not_available(format!(
-                "reset_rate: the rate set on {reset_date} is missing; give it{other}."
-            )));
+        match (first_rate.filter(|_| self.is_in_first_period), reset_rate) {
+            (Some(first_rate), _) => Ok(Some(first_rate - margin)),
+            (_, Some(rate)) if trade >= reset_date => rate.on(self.fixing_day).map(Some),
+            // The first rate may be agreed before the issue.
+            (_, Some(rate)) if self.is_in_first_period => Ok(rate.on(self.fixing_day).ok()),
+            _ if trade < reset_date => Ok(None),
+            _ => {
+                let other = if self.is_in_first_period { ", or give first_rate" } else { "" };
+                Err(Error::not_available(format!(
+                    "reset_rate: the rate set on {reset_date} is missing; give it{other}."
+                )))
+            }
         }
-        Ok(given)
     }
 }

@@ -38,18 +38,20 @@ pub(crate) struct MoneyMarketNote {
 }
 
 impl MoneyMarketTerms {
+    pub fn schedule(&self) -> ScheduleTerms {
+        let Self { last_reset, maturity, frequency, .. } = *self;
+        let rule = DateRule::plain(Roll::ModifiedFollowing);
+        ScheduleTerms { start: last_reset, maturity, frequency, rule, stubs: Stubs::AS_THEY_FALL }
+    }
+
     pub fn resolve(self, calendar: &Calendar, curve: &ZeroCurve) -> Result<MoneyMarketNote> {
-        let Self { settlement, last_reset, maturity, frequency, .. } = self;
+        let Self { settlement, last_reset, .. } = self;
         require!(
             last_reset <= settlement,
             "d_last_reset: {last_reset} is after d_s, {settlement}; give the reset before it."
         );
         calendar.check_covers(last_reset, "hl")?;
-        let rule = DateRule::plain(Roll::ModifiedFollowing);
-        let schedule = Schedule::new(
-            ScheduleTerms { start: last_reset, maturity, frequency, rule, stubs: Stubs::AS_THEY_FALL },
-            calendar,
-        )?;
+        let schedule = Schedule::new(self.schedule(), calendar)?;
         let repaid = schedule.last_payment();
         require!(
             settlement < repaid,

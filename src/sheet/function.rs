@@ -4,78 +4,13 @@ use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::param::{AnyParam, Arguments, Positions};
-use super::{Cell, Choice, Input, Value, example, spill};
+use super::warnings::Warnings;
+use super::{ArgumentKind, Category, Cell, Choice, Input, Value, example, spill};
 use crate::error::{Error, Result};
 
 /// The reason given for a panic, which is always a bug.
 pub(crate) const INTERNAL_ERROR: &str =
     "internal error in Floater; please report this formula with its inputs.";
-
-/// A family of functions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Category {
-    /// FINCAD-style notes and floating legs.
-    FloatingNotes,
-    /// Bonds by the GCH formula.
-    SouthAfricanBonds,
-    /// BESA and money-market notes.
-    SouthAfricanNotes,
-    /// FIMMDA's methods, and quoted discount margins.
-    IndianBonds,
-    /// Compounded overnight rates, and JIBAR's fallback.
-    OvernightNotes,
-    /// Calendars, day counts and curves.
-    DatesAndCurves,
-    /// Functions about the add-in itself.
-    Help,
-    /// FINCAD's own names.
-    Legacy,
-}
-
-impl Category {
-    /// Its heading in the reference.
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::FloatingNotes => "Floating notes and legs",
-            Self::SouthAfricanBonds => "South African bonds",
-            Self::SouthAfricanNotes => "South African floating rate notes",
-            Self::IndianBonds => "Indian floating rate bonds",
-            Self::OvernightNotes => "Overnight-rate notes",
-            Self::DatesAndCurves => "Dates and curves",
-            Self::Help => "Help",
-            Self::Legacy => "FINCAD names",
-        }
-    }
-}
-
-/// What an argument holds. Some functions also take a list of that kind.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ArgumentKind {
-    /// A date.
-    Date,
-    /// A rate, yield or spread, as a decimal.
-    Rate,
-    /// An amount, price, count or factor.
-    Number,
-    /// One of a few [choices](Argument::choices).
-    Switch,
-    /// TRUE or FALSE.
-    Bool,
-    /// Rows of dated figures, such as a curve.
-    Table,
-    /// Holiday dates, or a calendar's name.
-    Holidays,
-    /// A bond's code or terms.
-    Bond,
-    /// Text.
-    Text,
-    /// Anything, even an error.
-    Any,
-    /// A cell, of which Excel passes the address.
-    Reference,
-}
 
 /// A worksheet function.
 ///
@@ -170,7 +105,44 @@ impl Function {
         inputs: &[Input],
         range: impl FnOnce() -> Option<(usize, usize)>,
     ) -> Value {
-        let result = self.check(inputs).and_then(|()| (self.body)(&Arguments { function: self, inputs }));
+        self.run(inputs, range, None)
+    }
+
+    /// Returns the result with its warnings. A call that fails has none.
+    pub(crate) fn evaluate_with_warnings(
+        &self,
+        inputs: &[Input],
+        range: impl FnOnce() -> Option<(usize, usize)>,
+    ) -> (Value, Vec<String>) {
+        let warnings = Warnings::default();
+        match self.run(inputs, range, Some(&warnings)) {
+            error @ Value::Error(_) => (error, Vec::new()),
+            value => (value, warnings.into_vec()),
+        }
+    }
+
+    /// As [`Self::call_over`], with the call's warnings.
+    #[cfg(feature = "cli")]
+    pub(crate) fn call_with_warnings(
+        &self,
+        arguments: &[Value],
+        rows: usize,
+        columns: usize,
+    ) -> (Value, Vec<String>) {
+        let inputs: Vec<Input> = arguments.iter().map(Value::as_input).collect();
+        catch_unwind(AssertUnwindSafe(|| self.evaluate_with_warnings(&inputs, || Some((rows, columns)))))
+            .unwrap_or_else(|_| (Error::unreadable(INTERNAL_ERROR).into(), Vec::new()))
+    }
+
+    #[inline]
+    fn run(
+        &self,
+        inputs: &[Input],
+        range: impl FnOnce() -> Option<(usize, usize)>,
+        warnings: Option<&Warnings>,
+    ) -> Value {
+        let result =
+            self.check(inputs).and_then(|()| (self.body)(&Arguments { function: self, inputs, warnings }));
         let mut value = result.unwrap_or_else(Value::Error);
         value.tidy();
         match value {

@@ -60,6 +60,10 @@ impl<'a> Cell<'a> {
         matches!(self, Self::Empty)
     }
 
+    pub fn as_text(self) -> Option<Cow<'a, str>> {
+        if let Self::Text(text) = self { Some(text.decoded()) } else { None }
+    }
+
     /// A formula that points at an empty cell gives 0.
     #[inline]
     pub fn is_empty_or_zero(self) -> bool {
@@ -145,7 +149,7 @@ impl<'a> Range<'a> {
     }
 
     #[inline]
-    fn at(&self, index: usize) -> Cell<'a> {
+    pub fn at(&self, index: usize) -> Cell<'a> {
         let number = self.grid.number(index);
         if number.is_nan() { self.grid.cell(index) } else { Cell::Number(number) }
     }

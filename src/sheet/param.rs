@@ -1,67 +1,10 @@
 //! A parameter is declared once, with its name, help, reader and default. A function lists its parameters, and
 //! its body asks for each by the same declaration.
 
-use super::read::{Choice, DayOrders};
+use super::read::{Choice, Optional, Reader, Style};
+use super::warnings::Warnings;
 use super::{ArgumentKind, Cell, Function, Input, Value};
 use crate::error::{Error, Result};
-
-/// Turns cells into one kind of term.
-pub(crate) trait Reader: Sync {
-    type Output;
-    const KIND: ArgumentKind;
-
-    /// The input is not empty.
-    fn read(&self, input: &Input) -> Result<Self::Output>;
-
-    /// What was understood, for FRN_EXPLAIN and for help on defaults.
-    fn describe(&self, output: &Self::Output) -> Value;
-
-    /// Reads one cell of a list, whose other cells may settle how a date is written.
-    fn read_entry(&self, cell: Cell, _orders: &DayOrders) -> Result<Self::Output> {
-        self.read(&Input::Cell(cell))
-    }
-
-    fn choices(&self) -> Vec<Choice> {
-        Vec::new()
-    }
-
-    /// Whatever this reading rests on that no published source confirms.
-    fn inferred(&self, _input: &Input, _output: &Self::Output) -> Option<String> {
-        None
-    }
-}
-
-/// A reader for an argument that may be left out and has no default of its own. A 0 leaves out a date or a table.
-pub(crate) struct Maybe<R> {
-    reader: R,
-    /// What leaving it out means.
-    otherwise: &'static str,
-}
-
-impl<R: Reader> Reader for Maybe<R> {
-    type Output = Option<R::Output>;
-    const KIND: ArgumentKind = R::KIND;
-
-    #[inline]
-    fn read(&self, input: &Input) -> Result<Self::Output> {
-        if matches!(R::KIND, ArgumentKind::Date | ArgumentKind::Table) && input.is_all_zero() {
-            return Ok(None);
-        }
-        self.reader.read(input).map(Some)
-    }
-
-    fn describe(&self, output: &Self::Output) -> Value {
-        output.as_ref().map_or_else(|| self.otherwise.into(), |output| self.reader.describe(output))
-    }
-
-    fn choices(&self) -> Vec<Choice> {
-        self.reader.choices()
-    }
-
-    fn inferred(&self, input: &Input, output: &Self::Output) -> Option<String> {
-        self.reader.inferred(input, output.as_ref()?)
-    }
-}
 
 /// A parameter. Each is a `static`, and is known by its address.
 pub(crate) struct Param<R: Reader> {
@@ -83,8 +26,18 @@ impl<R: Reader> Param<R> {
     /// Any error starts with the parameter's name.
     #[inline]
     pub fn read(&self, input: &Input) -> Result<R::Output> {
+        self.read_or_default(input.is_empty(), || self.reader.read(input))
+    }
+
+    /// Reads one cell of a column.
+    pub fn read_entry(&self, cell: Cell, style: &Style) -> Result<R::Output> {
+        self.read_or_default(cell.is_empty(), || self.reader.read_entry(cell, style))
+    }
+
+    #[inline(always)]
+    fn read_or_default(&self, is_empty: bool, read: impl FnOnce() -> Result<R::Output>) -> Result<R::Output> {
         match self.default {
-            _ if !input.is_empty() => self.reader.read(input).map_err(|error| error.at(self.name)),
+            _ if !is_empty => read().map_err(|error| error.at(self.name)),
             Some(default) => Ok(default()),
             None => Err(self.missing()),
         }
@@ -96,14 +49,14 @@ impl<R: Reader> Param<R> {
     }
 }
 
-impl<R: Reader> Param<Maybe<R>> {
+impl<R: Reader> Param<Optional<R>> {
     pub const fn optional(
         name: &'static str,
         help: &'static str,
         reader: R,
         otherwise: &'static str,
     ) -> Self {
-        Self::or(name, help, Maybe { reader, otherwise }, || None)
+        Self::or(name, help, Optional { reader, otherwise }, || None)
     }
 }
 
@@ -188,6 +141,8 @@ impl Positions {
 pub(crate) struct Arguments<'a> {
     pub function: &'a Function,
     pub inputs: &'a [Input<'a>],
+    /// `None` unless the caller wants them.
+    pub warnings: Option<&'a Warnings>,
 }
 
 impl Arguments<'_> {
@@ -195,7 +150,35 @@ impl Arguments<'_> {
     /// which differ only in the arguments that they lack.
     #[inline]
     pub fn get<R: Reader>(&self, param: &'static Param<R>) -> Result<R::Output> {
+        self.get_by(param, &param.reader)
+    }
+
+    /// Reads a parameter with a reader that other arguments have set up, such as one that knows which column is wanted.
+    #[inline]
+    pub fn get_by<R: Reader>(&self, param: &'static Param<R>, reader: &R) -> Result<R::Output> {
+        let input = self.input(param);
+        let output = param.read_or_default(input.is_empty(), || reader.read(input));
+        if let (Some(warnings), Ok(output)) = (self.warnings, &output) {
+            warnings.add(param.name, &|| reader.warning(output));
+        }
+        output
+    }
+
+    pub fn is_given<R: Reader>(&self, param: &'static Param<R>) -> bool {
+        !self.input(param).is_empty()
+    }
+
+    #[inline]
+    fn input<R: Reader>(&self, param: &'static Param<R>) -> &Input<'_> {
         let position = self.function.positions.of(std::ptr::from_ref(param).addr());
-        param.read(position.and_then(|position| self.inputs.get(position)).unwrap_or(&Input::OMITTED))
+        position.and_then(|position| self.inputs.get(position)).unwrap_or(&Input::OMITTED)
+    }
+
+    /// Runs a test for a slip in the argument of that name, but only if the caller wants warnings.
+    #[inline]
+    pub fn warn(&self, name: &str, test: impl Fn() -> Option<String>) {
+        if let Some(warnings) = self.warnings {
+            warnings.add(name, &test);
+        }
     }
 }

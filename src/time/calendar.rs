@@ -90,6 +90,10 @@ impl Calendar {
         self.is_south_african
     }
 
+    pub fn has_holidays(&self) -> bool {
+        self.is_south_african || !self.listed.is_empty()
+    }
+
     pub fn listed_count(&self) -> usize {
         distinct_in_order(self.listed.iter().copied()).len()
     }

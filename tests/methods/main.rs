@@ -15,3 +15,4 @@ mod overnight;
 mod reference;
 mod released;
 mod support;
+mod warnings;

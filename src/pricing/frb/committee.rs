@@ -1,7 +1,7 @@
 //! The valuation committee's own steps: the benchmark, and the desired spread. Volumes are in crore.
 
 use crate::error::{Error, Result};
-use crate::market::{Fixings, Rate};
+use crate::market::{Blank, Fixing, Fixings, Rate};
 use crate::time::Date;
 
 const FEWEST_DEALS: usize = 3;
@@ -14,16 +14,27 @@ pub(crate) const OBSERVATION_HOURS: [u8; 3] = [12, 14, 16];
 /// Keeps a figure that is exactly on a threshold from missing it in binary.
 const HAIR: f64 = 1e-9;
 
-/// The average of the last so many auction cut-offs on or before a date.
-pub(crate) fn benchmark(cutoffs: &Fixings, date: Date, count: usize) -> Result<Rate> {
-    let held = cutoffs.up_to(date);
+/// The last so many auctions on or before a date, oldest first.
+pub(crate) fn last_auctions(auctions: &Fixings, date: Date, count: usize) -> Result<Vec<(Date, Rate)>> {
+    let held = auctions.up_to(date);
     let Some(first) = held.len().checked_sub(count) else {
         return Err(Error::not_available(format!(
             "cutoffs: {count} auctions on or before {date} are needed, and the table has {}; add the earlier ones.",
             held.len()
         )));
     };
-    Ok(Rate(held[first..].iter().map(|cutoff| cutoff.rate.0).sum::<f64>() / count as f64))
+    let with_rate = |&Fixing { date, rate }| {
+        let blank = |row: Blank| {
+            row.error(format!("cutoffs: {row} ({date}) has no rate; give it, or delete the row."))
+        };
+        Ok((date, rate.map_err(blank)?))
+    };
+    held[first..].iter().map(with_rate).collect()
+}
+
+/// The benchmark: the average of the auctions' yields.
+pub(crate) fn benchmark(auctions: &[(Date, Rate)]) -> Rate {
+    Rate(auctions.iter().map(|(_, rate)| rate.0).sum::<f64>() / auctions.len() as f64)
 }
 
 /// A trade, a bid or an offer.

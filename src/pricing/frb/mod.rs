@@ -5,7 +5,9 @@ mod coupons;
 mod curve_method;
 mod market_method;
 
-pub(crate) use committee::{Evidence, OBSERVATION_HOURS, Order, Quote, Rule, Trade, benchmark};
+pub(crate) use committee::{
+    Evidence, OBSERVATION_HOURS, Order, Quote, Rule, Trade, benchmark, last_auctions,
+};
 pub(crate) use coupons::Coupons;
 pub(crate) use curve_method::{CurveFlow, CurveTerms, SpreadMethod};
 pub(crate) use market_method::{MarketBond, MarketTerms, issue_price};

@@ -2,7 +2,7 @@
 
 use super::{Leg, Reset, Today};
 use crate::error::{Error, Result};
-use crate::market::{Fixings, ListedRate, Rate};
+use crate::market::{Fixings, ListedRate, Rate, SetRate};
 use crate::time::Date;
 
 /// A row of FINCAD's table of fixed resets.
@@ -25,6 +25,15 @@ pub(crate) enum KnownRates {
     Table(Vec<ResetTableRow>),
 }
 
+impl From<SetRate> for KnownRates {
+    fn from(rate: SetRate) -> Self {
+        match rate {
+            SetRate::Given(rate) => Self::Single(rate),
+            SetRate::History(fixings) => Self::History(fixings),
+        }
+    }
+}
+
 impl Leg<'_> {
     /// Gives each reset that is set by today its rate. `name` is what errors call the rates.
     pub fn fix(&mut self, known: &KnownRates, today: Today, name: &str) -> Result<()> {
@@ -38,7 +47,8 @@ impl Leg<'_> {
                 KnownRates::Single(rate) => Some(Ok(*rate)).filter(|_| Some(reset.reset_date) == earliest),
                 KnownRates::History(fixings) => {
                     let on_listed_date = || fixings.on(listed_date).filter(|_| listed_date <= today.date);
-                    fixings.on(reset.reset_date).or_else(on_listed_date).map(Ok)
+                    let on_reset_date = fixings.on(reset.reset_date);
+                    on_reset_date.filter(ListedRate::is_ok).or_else(on_listed_date).or(on_reset_date)
                 }
                 KnownRates::Table(rows) => rate_in_table(rows, reset, listed_date, name)?,
             };
@@ -65,9 +75,9 @@ pub(super) fn usable_rate(
         (Some(today), _) if !today.has_seen(reset_date) => Ok(None),
         (Some(today), _) if reset_date == today.date => Ok(rate_if_set(given)),
         (_, Some(Ok(rate))) => Ok(Some(rate)),
-        (_, Some(Err(row))) => Err(Error::not_available(format!(
-            "{name}: the rate set on {reset_date} is missing from {row}; fill it in."
-        ))),
+        (_, Some(Err(row))) => {
+            Err(row.error(format!("{name}: the rate set on {reset_date} is missing from {row}; fill it in.")))
+        }
         (_, None) => Err(Error::not_available(format!(
             "{name}: the rate set on {reset_date} is missing; add it (FRN_TABLES lists the resets that need a rate)."
         ))),

@@ -4,4 +4,4 @@ mod compounding;
 mod note;
 
 pub(crate) use compounding::{Compounder, Index, Observation, Projector};
-pub(crate) use note::{Basis, Fallback, OvernightTerms};
+pub(crate) use note::{Basis, Fallback, OvernightNote, OvernightTerms};

@@ -81,7 +81,7 @@ impl OvernightTerms {
         let projector = Projector { curve: &self.curve, origin: trade, shift };
         // Every day before the trade needs its fixing. Later ones are used as far as they go, up to settlement.
         let first_projected =
-            self.fixings.up_to(settlement).last().map_or(trade, |last| trade.max(last.date + 1));
+            self.fixings.between(trade, settlement).next_back().map_or(trade, |(last, _)| last + 1);
         let (observation, calendar, fixings) = (self.observation, &self.calendar, &self.fixings);
         let compounder =
             Compounder { observation, calendar, fixings, projection: Some((first_projected, projector)) };
@@ -142,7 +142,7 @@ impl OvernightTerms {
         overnight: Projector,
     ) -> Result<(Rate, bool)> {
         if index == 0
-            && let Some(rate) = remaining.running_rate(self.dates.trade, fallback.set_rates, self.margin)?
+            && let Some(rate) = remaining.running_rate(self.dates.trade, &fallback.set_rates, self.margin)?
         {
             return Ok((rate, true));
         }

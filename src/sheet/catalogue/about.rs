@@ -1,8 +1,9 @@
 //! Functions about the add-in itself: reasons, explanations and help.
 
 use super::{declare, find, functions};
-use crate::error::{ErrorCode, Result};
-use crate::sheet::param::{Arguments, Maybe, Param, Reader};
+use crate::error::{Error, ErrorCode, Result};
+use crate::sheet::param::{Arguments, Param};
+use crate::sheet::read::{Optional, Reader};
 use crate::sheet::spill::{self, row};
 use crate::sheet::{Argument, ArgumentKind, Cell, Function, Input, Value};
 
@@ -18,9 +19,18 @@ macro_rules! help {
             ARG16, ARG17, ARG18, ARG19, ARG20, ARG21, ARG22, ARG23, ARG24, ARG25, ARG26, ARG27, ARG28, ARG29, ARG30
         ) {
             body: explain,
-            help: "Spills each argument of a call as it was understood, flags inferred codes, and ends with the result \
-                   or the reason for the error.",
+            help: "Spills each argument of a call as it was understood, flags inferred codes, lists any warnings, and ends \
+                   with the result or the reason for the error.",
             example: ["function=GCH_AIP; arg1=r186; arg2=26 August 2005; arg3=7.5%"],
+        }
+        FRN_CHECK(
+            FUNCTION, ARG1, ARG2, ARG3, ARG4, ARG5, ARG6, ARG7, ARG8, ARG9, ARG10, ARG11, ARG12, ARG13, ARG14, ARG15,
+            ARG16, ARG17, ARG18, ARG19, ARG20, ARG21, ARG22, ARG23, ARG24, ARG25, ARG26, ARG27, ARG28, ARG29, ARG30
+        ) {
+            body: check,
+            help: "One text about a call: the reason for its error, its warnings about inputs that look like slips, or \"\" \
+                   if all is well.",
+            example: ["function=GCH_AIP; arg1=R2030; arg2=1985; arg3=7.5%"],
         }
         FRN_HELP(TOPIC) {
             body: |args| Ok(args.get(&TOPIC)?.map_or_else(list_functions, describe_function)),
@@ -39,7 +49,7 @@ help!(declare);
 
 static CELL: Param<Reasons> = Param::or("cell", "The cell that shows the error.", Reasons, String::new);
 static FUNCTION: Param<Names> = Param::required("function", "The function's name, in quotes.", Names);
-static TOPIC: Param<Maybe<Names>> =
+static TOPIC: Param<Optional<Names>> =
     Param::optional("function", "A function's name, in quotes.", Names, "every function");
 
 macro_rules! passed_on {
@@ -125,10 +135,29 @@ impl Reader for PassedOn {
     }
 }
 
-fn explain(args: &Arguments) -> Result<Value> {
-    let function = args.get(&FUNCTION)?;
+/// The call that FRN_EXPLAIN or FRN_CHECK is asked about.
+fn named_call<'a>(args: &Arguments<'a>) -> Result<(&'static Function, &'a [Input<'a>])> {
     let given = args.inputs.iter().rposition(|input| !input.is_empty()).unwrap_or(0);
-    let inputs = &args.inputs[1..=given];
+    Ok((args.get(&FUNCTION)?, &args.inputs[1..=given]))
+}
+
+fn check(args: &Arguments) -> Result<Value> {
+    let (function, inputs) = named_call(args)?;
+    let (result, warnings) = function.evaluate_with_warnings(inputs, || None);
+    let reason = first_error(&result).map(|error| error.reason().to_owned());
+    Ok(reason.into_iter().chain(warnings).collect::<Vec<_>>().join(" ").into())
+}
+
+fn first_error(result: &Value) -> Option<&Error> {
+    match result {
+        Value::Error(error) => Some(error),
+        Value::Table(table) => table.cells().iter().find_map(first_error),
+        _ => None,
+    }
+}
+
+fn explain(args: &Arguments) -> Result<Value> {
+    let (function, inputs) = named_call(args)?;
     let padded = inputs.iter().chain(std::iter::repeat(&Input::OMITTED));
     let arguments = function.params.iter().zip(padded).map(|(param, input)| {
         let default = input.is_empty().then(|| "default".to_owned());
@@ -140,11 +169,13 @@ fn explain(args: &Arguments) -> Result<Value> {
         };
         (param.name(), understood)
     });
-    let (label, outcome) = match function.evaluate(inputs) {
+    let (result, warnings) = function.evaluate_with_warnings(inputs, || None);
+    let warnings = warnings.into_iter().map(|warning| ("warning", warning.into()));
+    let (label, outcome) = match result {
         Value::Error(error) => (error.code().to_string(), error.reason().into()),
         result => ("result".to_owned(), in_one_cell(result)),
     };
-    Ok(spill::labelled(arguments.chain([(label.as_str(), outcome)])))
+    Ok(spill::labelled(arguments.chain(warnings).chain([(label.as_str(), outcome)])))
 }
 
 fn in_one_cell(result: Value) -> Value {
@@ -155,8 +186,8 @@ fn in_one_cell(result: Value) -> Value {
     } else {
         format!("a table of {} by {} cells", table.height(), table.width())
     };
-    match table.cells().iter().find(|cell| matches!(cell, Value::Error(_))) {
-        Some(Value::Error(error)) => format!("{summary}. Its first error is {}, from {error}", error.code()),
+    match first_error(&result) {
+        Some(error) => format!("{summary}. Its first error is {}, from {error}", error.code()),
         _ => summary,
     }
     .into()

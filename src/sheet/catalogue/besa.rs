@@ -3,12 +3,15 @@
 use super::common::{D_M, D_S, HEADERS};
 use super::declare;
 use super::spread_notes::*;
+use super::zero_curves::zero_curve;
 use crate::error::Result;
 use crate::pricing::besa::{BesaFlow, BesaNote, BesaTerms, LatePayment};
 use crate::sheet::Value;
 use crate::sheet::param::{Arguments, Param};
 use crate::sheet::read::YesNo;
+use crate::sheet::slips;
 use crate::sheet::spill::{self, row};
+use crate::time::Roll;
 
 const NOTE: &str = "d_s=2026-03-02; d_issue=2024-01-15; d_m=2027-01-15; issue_sprd=0.012; trade_sprd=0.01; reset_rate=0.0675; \
     zero_crv=2026-04-15,0.067|2027-01-15,0.0665; all_in=101.2; headers=TRUE";
@@ -62,8 +65,13 @@ fn note(args: &Arguments) -> Result<BesaNote> {
             LatePayment::AccruesToSchedule
         },
     };
-    let curve = args.get(&CRV_BASIS)?.curve(ZERO_CRV.name, args.get(&ZERO_CRV)?, terms.dates.settlement)?;
-    terms.resolve(&args.get(&HL)?, curve)
+    let (curve, _) = zero_curve(args, &ZERO_CRV, &CRV_BASIS, terms.dates.settlement)?;
+    let calendar = args.get(&HL)?;
+    let note = terms.resolve(&calendar, curve)?;
+    check_running_jibar(args, note.flows[0].reference_rate);
+    let fixing_days = note.flows.iter().map(|flow| calendar.adjust(flow.period.start, Roll::Preceding));
+    args.warn(D_M.name, || slips::jibar_after_cessation(fixing_days.clone()));
+    Ok(note)
 }
 
 fn statistics(args: &Arguments, quoted: Quoted) -> Result<Value> {

@@ -6,12 +6,14 @@ use super::declare;
 use super::spread_notes::HL;
 use crate::error::{Error, Result, require};
 use crate::pricing::bootstrap::{Instrument, MAX_QUOTES, Market, Quote, Term};
-use crate::sheet::param::{Arguments, Param, Reader};
+use crate::sheet::param::{Arguments, Param};
 use crate::sheet::read::{
-    Choice, DATE_RULES, DAY_COUNTS, PAYMENTS_A_YEAR, Rates, Row, Switch, TableLayout, Wholes, is_date,
+    Choice, Content, DATE_RULES, DAY_COUNTS, Field, Integers, PAYMENTS_A_YEAR, Rates, Reader, Row, Switch,
+    TableKind, is_date,
 };
+use crate::sheet::slips;
 use crate::sheet::spill::{self, row};
-use crate::sheet::text::is_space;
+use crate::sheet::text::{CountUnit, is_space};
 use crate::sheet::{ArgumentKind, Cell, Input, Value};
 use crate::time::{DateRule, DayCount, Frequency, Roll};
 
@@ -45,8 +47,12 @@ static D_RUL: Param<Switch<DateRule>> =
     Param::or("d_rul", "Business-day rule for every instrument.", DATE_RULES, || {
         DateRule::plain(Roll::ModifiedFollowing)
     });
-static SPOT_LAG: Param<Wholes> =
-    Param::or("spot_lag", "Business days from d_v to the instruments' start.", Wholes(0..=10), || 0);
+static SPOT_LAG: Param<Integers> = Param::or(
+    "spot_lag",
+    "Business days from d_v to the instruments' start.",
+    Integers(0..=10, CountUnit::BUSINESS_DAYS),
+    || 0,
+);
 
 const INSTRUMENTS: Switch<Instrument> = Switch::new(&[
     (Choice::word("deposit", &["depo", "cash", "JIBAR"]), Instrument::Deposit),
@@ -82,11 +88,15 @@ fn parse_term(text: &str) -> Option<Term> {
 
 struct Quotes;
 
-impl TableLayout for Quotes {
+impl TableKind for Quotes {
     type Record = Quote;
     type Key = (Term, Instrument);
-    const COLUMNS: &'static [&'static str] = &["type", "term", "rate"];
-    const DATE_COLUMN: usize = 1;
+    const FIELDS: &'static [Field] = &[
+        Field::new("type", Content::Anything, &["instrument"]),
+        Field::new("term", Content::Anything, &["tenor"]).or_just(&["maturity", "end date"]),
+        Field::new("rate", Content::Rate, &["mid", "quote", "par rate"]),
+    ];
+    const DATE_FIELD: usize = 1;
 
     fn is_word(cell: Cell) -> bool {
         INSTRUMENTS.find(cell).is_some()
@@ -105,7 +115,7 @@ impl TableLayout for Quotes {
         if instrument == Instrument::Fra && !matches!(term, Term::Months { start: 1.., .. }) {
             return Err(row.cell(1).is_not("a FRA's start and end in months, such as 3x6"));
         }
-        Ok(Quote { instrument, term, rate: Rates::USUAL.of(row.cell(2))? })
+        Ok(Quote { instrument, term, rate: row.read(2, &Rates::USUAL)? })
     }
 
     fn key(quote: &Quote) -> Self::Key {
@@ -152,6 +162,7 @@ fn bootstrap(args: &Arguments) -> Result<Value> {
     };
     market.calendar.check_covers(market.value_date, HL.name)?;
     let nodes = market.bootstrap(&args.get(&QUOTES)?).map_err(|error| error.at(QUOTES.name))?;
+    args.warn(QUOTES.name, || slips::odd_factors(&nodes));
     Ok(spill::table(
         args.get(&HEADERS)?,
         ["Date", "Discount factor"],

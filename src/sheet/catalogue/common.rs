@@ -6,6 +6,9 @@ use crate::sheet::param::Param;
 use crate::sheet::read::{Choice, Dates, Holidays, INTERPOLATIONS, Switch, YesNo};
 use crate::time::{Calendar, Date};
 
+pub(super) const MONTH_END_CURE: &str =
+    "if the note pays on month ends, give an end-of-month rule such as \"end of month following\"";
+
 pub(super) static D_S: Param<Dates> = Param::required("d_s", "Settlement date.", Dates);
 pub(super) static D_M: Param<Dates> =
     Param::required("d_m", "Maturity date, before any move to a business day.", Dates);

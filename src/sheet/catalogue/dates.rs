@@ -2,15 +2,18 @@
 
 use super::common::{HL, INTRP};
 use super::declare;
+use super::zero_curves::zero_curve;
 use crate::error::{Error, Result, require};
-use crate::market::Curve;
+use crate::market::{Curve, CurveBasis};
 use crate::sheet::Value;
-use crate::sheet::param::{Arguments, Maybe, Param};
+use crate::sheet::param::{Arguments, Param};
 use crate::sheet::read::{
-    CURVE_BASES, CurveBasis, DATE_RULES, DAY_COUNTS, Dates, DiscountFactors, Each, Holidays, PAYMENTS_A_YEAR,
-    Switch, Wholes, ZeroNodes,
+    CURVE_BASES, DATE_RULES, DAY_COUNTS, Dates, DiscountFactors, Each, Holidays, Integers, Optional,
+    PAYMENTS_A_YEAR, Switch, ZeroNodes,
 };
+use crate::sheet::slips;
 use crate::sheet::spill::{self, row};
+use crate::sheet::text::CountUnit;
 use crate::time::{Accrual, Calendar, Date, DateRule, DayCount, Frequency};
 
 macro_rules! dates_and_curves {
@@ -50,15 +53,15 @@ macro_rules! dates_and_curves {
 pub(crate) use dates_and_curves;
 dates_and_curves!(declare);
 
-const EACH_DATE: Each<Dates> = Each { reader: Dates, headings: &["date"] };
+const EACH_DATE: Each<Dates> = Each::new(Dates);
 
 static DATE: Param<Each<Dates>> = Param::required("date", "A date, or a row or column of dates.", EACH_DATE);
 static DATES: Param<Each<Dates>> =
     Param::required("dates", "A date, or a row or column of dates.", EACH_DATE);
-static BUSINESS_DAYS: Param<Wholes> = Param::required(
+static BUSINESS_DAYS: Param<Integers> = Param::required(
     "business_days",
     "How many business days to move. 0 leaves any date as it is.",
-    Wholes(-80_000..=80_000),
+    Integers(-80_000..=80_000, CountUnit::BUSINESS_DAYS),
 );
 static D_RUL: Param<Switch<DateRule>> = Param::required(
     "d_rul",
@@ -71,7 +74,7 @@ static D_FROM: Param<Dates> = Param::required("d_from", "The first date.", Dates
 static D_TO: Param<Dates> = Param::required("d_to", "The last date.", Dates);
 static ACC: Param<Switch<DayCount>> =
     Param::required("acc", "Day count: a code, or words such as act/360.", DAY_COUNTS);
-static FREQ: Param<Maybe<Switch<Frequency>>> = Param::optional(
+static FREQ: Param<Optional<Switch<Frequency>>> = Param::optional(
     "freq",
     "Coupons a year, for act/act ISMA, which counts them back from the later date, and for act/365L.",
     PAYMENTS_A_YEAR,
@@ -80,10 +83,10 @@ static FREQ: Param<Maybe<Switch<Frequency>>> = Param::optional(
 static DF_CRV: Param<DiscountFactors> =
     Param::required("df_crv", "The curve: dates and discount factors.", DiscountFactors);
 pub(super) static D_V: Param<Dates> = Param::required("d_v", "Value date, from which the curve runs.", Dates);
-static ZERO_CRV: Param<ZeroNodes> = Param::required("zero_crv", "Dates and zero rates.", ZeroNodes);
+static ZERO_CRV: Param<ZeroNodes> = Param::required("zero_crv", "Dates and zero rates.", ZeroNodes::ANY);
 static CRV_BASIS: Param<Switch<CurveBasis>> = Param::required(
     "crv_basis",
-    "How the rates compound: simple, NACA, NACS, NACQ, NACM or NACC. DF rebases discount factors.",
+    "How the rates compound: simple, NACA, NACS, NACQ, NACM or NACC. DF rebases discount factors. Leave it empty if the heading says.",
     CURVE_BASES,
 );
 
@@ -126,19 +129,21 @@ fn year_fraction(args: &Arguments) -> Result<Value> {
 
 fn discount_factors(args: &Arguments) -> Result<Value> {
     let curve = Curve::new(DF_CRV.name, args.get(&DF_CRV)?, args.get(&INTRP)?)?;
+    args.warn(DF_CRV.name, || slips::odd_factors(curve.nodes()));
     let mut walk = curve.walk();
     args.get(&DATES)?.map(DATES.name, |date| walk.factor(date).map(Value::from))
 }
 
 fn from_zero_rates(args: &Arguments) -> Result<Value> {
-    let (value_date, nodes, basis) = (args.get(&D_V)?, args.get(&ZERO_CRV)?, args.get(&CRV_BASIS)?);
-    let later: Vec<Date> = nodes.iter().map(|node| node.date).filter(|&date| date > value_date).collect();
+    let value_date = args.get(&D_V)?;
+    let (curve, _) = zero_curve(args, &ZERO_CRV, &CRV_BASIS, value_date)?;
+    let later: Vec<Date> =
+        curve.nodes().iter().map(|node| node.date).filter(|&date| date > value_date).collect();
     if later.is_empty() {
         return Err(Error::out_of_range(format!(
             "zero_crv: no date is after d_v, {value_date}; check both."
         )));
     }
-    let curve = basis.curve(ZERO_CRV.name, nodes, value_date)?;
     let node = |date| Ok(row![date, 1.0 / curve.growth(value_date, date)?]);
     let rows = [value_date].into_iter().chain(later).map(node).collect::<Result<Vec<_>>>()?;
     Ok(spill::table(false, ["Date", "Discount factor"], rows))

@@ -14,6 +14,7 @@ mod gch;
 mod money_market;
 mod overnight;
 mod spread_notes;
+mod zero_curves;
 
 use once_cell::sync::Lazy;
 

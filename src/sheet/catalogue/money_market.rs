@@ -2,14 +2,19 @@
 
 use super::common::{D_M, D_S, HEADERS, check_order};
 use super::declare;
-use super::spread_notes::{BASIS_HELP, FREQ, HL, ISSUE_SPRD, Quoted, SPRD_STAT, STAT, ZERO_CRV};
+use super::spread_notes::{
+    BASIS_HELP, FREQ, HL, ISSUE_SPRD, JIBAR, Quoted, SPRD_STAT, STAT, ZERO_CRV, check_running_jibar,
+};
+use super::zero_curves::zero_curve;
 use crate::error::Result;
-use crate::market::{RateBasis, ZeroCurve, chained_factors};
+use crate::market::{CurveBasis, RateBasis, ZeroCurve, chained_factors};
 use crate::pricing::money_market::{MoneyMarketFlow, MoneyMarketNote, MoneyMarketTerms};
 use crate::sheet::Value;
 use crate::sheet::param::{Arguments, Param};
-use crate::sheet::read::{CURVE_BASES, CurveBasis, Dates, Numbers, Rates, Spreads, Switch};
+use crate::sheet::read::{CURVE_BASES, Dates, Numbers, RateOrHistory, Spreads, Switch};
+use crate::sheet::slips;
 use crate::sheet::spill::{self, row};
+use crate::time::Roll;
 
 const NOTE: &str = "d_s=2026-03-02; d_m=2027-01-15; d_last_reset=2026-01-15; reset_rate=0.0675; issue_sprd=0.009; \
     market_sprd=0.006; zero_crv=2026-04-15,0.067|2027-01-15,0.068; nominal=1000000; all_in=1012000; headers=TRUE";
@@ -39,8 +44,11 @@ money_market_notes!(declare);
 
 static D_LAST_RESET: Param<Dates> =
     Param::required("d_last_reset", "The last reset date, or the issue date, on or before d_s.", Dates);
-static RESET_RATE: Param<Rates> =
-    Param::required("reset_rate", "The JIBAR set on that date, without the margin.", Rates::USUAL);
+static RESET_RATE: Param<RateOrHistory> = Param::required(
+    "reset_rate",
+    "The JIBAR set on that date, without the margin; or JIBAR's history: date, rate.",
+    JIBAR,
+);
 static MARKET_SPRD: Param<Spreads> =
     Param::required("market_sprd", "The spread over the forward rates at which the note trades.", Spreads);
 static ALL_IN: Param<Numbers> =
@@ -50,19 +58,26 @@ static CRV_BASIS: Param<Switch<CurveBasis>> =
     Param::or("crv_basis", BASIS_HELP, CURVE_BASES, || CurveBasis::Rates(RateBasis::Simple));
 
 fn note(args: &Arguments) -> Result<(MoneyMarketNote, ZeroCurve)> {
+    let (settlement, maturity, last_reset) = (args.get(&D_S)?, args.get(&D_M)?, args.get(&D_LAST_RESET)?);
+    let calendar = args.get(&HL)?;
     let terms = MoneyMarketTerms {
-        settlement: args.get(&D_S)?,
-        maturity: args.get(&D_M)?,
-        last_reset: args.get(&D_LAST_RESET)?,
-        reset_rate: args.get(&RESET_RATE)?,
+        settlement,
+        maturity,
+        last_reset,
+        reset_rate: args.get(&RESET_RATE)?.on(calendar.adjust(last_reset, Roll::Preceding))?,
         issue_spread: args.get(&ISSUE_SPRD)?,
         nominal: args.get(&NOMINAL)?,
         frequency: args.get(&FREQ)?,
     };
-    check_order((D_LAST_RESET.name, terms.last_reset), (D_M.name, terms.maturity))?;
-    let curve = args.get(&CRV_BASIS)?.curve(ZERO_CRV.name, args.get(&ZERO_CRV)?, terms.settlement)?;
-    let curve = curve.into_rates(terms.settlement, RateBasis::Simple)?;
-    Ok((terms.resolve(&args.get(&HL)?, &curve)?, curve))
+    check_order((D_LAST_RESET.name, last_reset), (D_M.name, maturity))?;
+    let (curve, _) = zero_curve(args, &ZERO_CRV, &CRV_BASIS, settlement)?;
+    let curve = curve.into_rates(settlement, RateBasis::Simple)?;
+    let note = terms.resolve(&calendar, &curve)?;
+    check_running_jibar(args, terms.reset_rate);
+    args.warn(D_M.name, || slips::jibar_after_cessation(note.flows.iter().map(|flow| flow.start)));
+    let cure = "this method has no d_rul, so price a note that pays on month ends with BESA_FRN_P";
+    args.warn(D_M.name, || slips::lost_month_ends(&terms.schedule(), cure));
+    Ok((note, curve))
 }
 
 fn statistics(args: &Arguments, quoted: Quoted) -> Result<Value> {

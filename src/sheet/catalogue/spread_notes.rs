@@ -1,17 +1,19 @@
 //! What the BESA, money-market and overnight-rate functions share: a listed note's dates, the curve, and statistics
 //! at a spread or at a price.
 
-use super::common::{D_M, D_S, check_order};
+use super::common::{D_M, D_S, MONTH_END_CURE, check_order};
 use crate::error::Result;
-use crate::market::{Rate, RateBasis};
+use crate::market::{CurveBasis, Rate, RateBasis};
 use crate::pricing::listed::{ListedDates, SetRates};
 use crate::pricing::spread::SpreadPriced;
 use crate::sheet::Value;
-use crate::sheet::param::{Arguments, Maybe, Param};
+use crate::sheet::param::{Arguments, Param};
 use crate::sheet::read::{
-    CURVE_BASES, Choice, CurveBasis, DATE_RULES, Dates, Holidays, Numbers, PAYMENTS_A_YEAR, Rates, Spreads,
-    Statistics, Switch, Wanted, Wholes, ZeroNodes,
+    CURVE_BASES, Choice, DATE_RULES, Dates, FixingHistory, Holidays, Integers, Numbers, Optional,
+    PAYMENTS_A_YEAR, RateOrHistory, Rates, Reader, Selection, Spreads, Statistics, Switch, ZeroNodes,
 };
+use crate::sheet::slips;
+use crate::sheet::text::CountUnit;
 use crate::time::{Calendar, DateRule, Frequency, Roll, ScheduleTerms, Stubs};
 
 /// Something to know about a priced note.
@@ -41,19 +43,22 @@ pub(super) const RULE_HELP: &str =
     "Business-day rule for coupon dates: following, modified following, or another.";
 pub(super) const BOOKS_HELP: &str =
     "Days before the scheduled coupon date from which the note trades ex. 0 is never.";
-pub(super) const BOOKS_CLOSED_DAYS: Wholes = Wholes(0..=120);
+pub(super) const BOOKS_CLOSED_DAYS: Integers = Integers(0..=120, CountUnit::CALENDAR_DAYS);
+
+pub(super) const JIBAR: RateOrHistory =
+    RateOrHistory(Rates::RAND, FixingHistory { name: "reset_rate", index: Some("jibar") });
 
 pub(super) static D_ISSUE: Param<Dates> =
     Param::required("d_issue", "Issue date, when interest starts.", Dates);
-pub(super) static D_TRADE: Param<Maybe<Dates>> =
+pub(super) static D_TRADE: Param<Optional<Dates>> =
     Param::optional("d_trade", "Trade date. A rate that is set after it comes from the curve.", Dates, "d_s");
-pub(super) static D_F_CPN: Param<Maybe<Dates>> = Param::optional(
+pub(super) static D_F_CPN: Param<Optional<Dates>> = Param::optional(
     "d_f_cpn",
     "First coupon date, for a long first period.",
     Dates,
     "the first regular date after d_issue",
 );
-pub(super) static D_L_CPN: Param<Maybe<Dates>> = Param::optional(
+pub(super) static D_L_CPN: Param<Optional<Dates>> = Param::optional(
     "d_l_cpn",
     "Last regular coupon date, for a long or short last period.",
     Dates,
@@ -61,7 +66,7 @@ pub(super) static D_L_CPN: Param<Maybe<Dates>> = Param::optional(
 );
 pub(super) static FREQ: Param<Switch<Frequency>> =
     Param::or("freq", "Coupons a year: 1, 2, 4 or 12, or a word.", PAYMENTS_A_YEAR, || Frequency::Quarterly);
-pub(super) static BOOKS_CLOSED: Param<Wholes> =
+pub(super) static BOOKS_CLOSED: Param<Integers> =
     Param::or("books_closed", BOOKS_HELP, BOOKS_CLOSED_DAYS, || 10);
 pub(super) static D_RUL: Param<Switch<DateRule>> =
     Param::or("d_rul", RULE_HELP, DATE_RULES, || DateRule::plain(Roll::Following));
@@ -79,22 +84,22 @@ pub(super) static ISSUE_SPRD: Param<Rates> = Param::required(
 );
 pub(super) static TRADE_SPRD: Param<Spreads> =
     Param::required("trade_sprd", "The spread over the curve at which the note trades.", Spreads);
-pub(super) static RESET_RATE: Param<Maybe<Rates>> = Param::optional(
+pub(super) static RESET_RATE: Param<Optional<RateOrHistory>> = Param::optional(
     "reset_rate",
-    "The JIBAR set for the running period, without the margin.",
-    Rates::USUAL,
+    "The JIBAR set for the running period, without the margin; or JIBAR's history: date, rate.",
+    JIBAR,
     "none",
 );
-pub(super) static FIRST_RATE: Param<Maybe<Rates>> = Param::optional(
+pub(super) static FIRST_RATE: Param<Optional<Rates>> = Param::optional(
     "first_rate",
     "The first period's rate, with the margin in it.",
-    Rates::USUAL,
+    Rates::RAND,
     "reset_rate plus issue_sprd",
 );
 pub(super) static ZERO_CRV: Param<ZeroNodes> = Param::required(
     "zero_crv",
     "The curve: dates, and zero rates or discount factors as crv_basis says.",
-    ZeroNodes,
+    ZeroNodes::ANY,
 );
 pub(super) static CRV_BASIS: Param<Switch<CurveBasis>> =
     Param::or("crv_basis", BASIS_HELP, CURVE_BASES, || {
@@ -104,9 +109,9 @@ pub(super) static ALL_IN: Param<Numbers> =
     Param::required("all_in", "The all-in price per 100.", Numbers::PER_HUNDRED);
 
 pub(super) static STAT: Param<Statistics<Statistic>> =
-    Param::or("stat", STAT_HELP, Statistics::new(STATISTICS), || Wanted::only(Statistic::AllIn));
+    Param::or("stat", STAT_HELP, Statistics::new(STATISTICS), || Selection::only(Statistic::AllIn));
 pub(super) static SPRD_STAT: Param<Statistics<Statistic>> =
-    Param::or("stat", STAT_HELP, Statistics::new(STATISTICS), || Wanted::only(Statistic::Spread));
+    Param::or("stat", STAT_HELP, Statistics::new(STATISTICS), || Selection::only(Statistic::Spread));
 
 pub(super) fn listed_dates(args: &Arguments, rule: DateRule, books_closed: i32) -> Result<ListedDates> {
     let (settlement, start, maturity) = (args.get(&D_S)?, args.get(&D_ISSUE)?, args.get(&D_M)?);
@@ -114,11 +119,17 @@ pub(super) fn listed_dates(args: &Arguments, rule: DateRule, books_closed: i32) 
     let stubs =
         Stubs::Allowed { first_coupon: args.get(&D_F_CPN)?, last_regular_coupon: args.get(&D_L_CPN)? };
     let schedule = ScheduleTerms { start, maturity, frequency: args.get(&FREQ)?, rule, stubs };
+    args.warn(D_RUL.name, || slips::lost_month_ends(&schedule, MONTH_END_CURE));
     Ok(ListedDates { schedule, settlement, trade: args.get(&D_TRADE)?.unwrap_or(settlement), books_closed })
 }
 
 pub(super) fn set_rates(args: &Arguments) -> Result<SetRates> {
     Ok(SetRates { reset_rate: args.get(&RESET_RATE)?, first_rate: args.get(&FIRST_RATE)? })
+}
+
+/// Warns of a running JIBAR, given or looked up, that is of the wrong size.
+pub(super) fn check_running_jibar(args: &Arguments, rate: Rate) {
+    args.warn(RESET_RATE.name, || Rates::RAND.warning(&rate));
 }
 
 /// The argument at which a note is priced.
@@ -136,7 +147,10 @@ impl Quoted {
                 args.get(param).and_then(|spread| Ok((spread, note.all_in(spread, param.name)?)))
             }
             Self::AtPrice(param) => {
-                args.get(param).and_then(|price| Ok((note.spread_from_all_in(price, param.name)?, price)))
+                let price = args.get(param)?;
+                let spread = note.spread_from_all_in(price, param.name)?;
+                args.warn(param.name, || slips::price_far_from_par(spread));
+                Ok((spread, price))
             }
         }
     }

@@ -1,9 +1,10 @@
 //! The market conventions that several families share, with FINCAD's codes and the market's names for each.
 
-use super::{Choice, Switch};
+use super::choice::Choice;
+use super::reader::Reader;
+use super::switch::Switch;
 use crate::error::{Error, Result};
-use crate::market::{Interpolation, RateBasis};
-use crate::sheet::param::Reader;
+use crate::market::{CurveBasis, Interpolation, RateBasis};
 use crate::sheet::{ArgumentKind, Cell, Input, Text, Value};
 use crate::time::Frequency::{Annual, Biweekly, Daily, Monthly, Quarterly, SemiAnnual, Weekly};
 use crate::time::{DateRule, DayCount, Frequency, Roll};
@@ -13,11 +14,11 @@ const OBSOLETE: &str =
 
 #[rustfmt::skip]
 pub(crate) const DAY_COUNTS: Switch<DayCount> = Switch::new(&[
-    (Choice::coded(1, "act/365 fixed", &["act/365", "act/365F", "a/365", "a/365F"]), DayCount::Act365Fixed),
+    (Choice::coded(1, "act/365 fixed", &["act/365", "act/365F", "a/365", "a/365F", "a/365 fixed"]), DayCount::Act365Fixed),
     (Choice::coded(2, "act/360", &["a/360"]), DayCount::Act360),
     (Choice::coded(3, "act/365 (actual)", &["act/365 act", "act/365A"]), DayCount::Act365Actual),
-    (Choice::coded(4, "30/360 ISDA", &["30/360", "bond basis", "30/360 bond basis"]), DayCount::Thirty360Isda),
-    (Choice::coded(5, "30E/360", &["Eurobond basis", "30/360 European", "30/360 ISMA", "30/360 ICMA"]), DayCount::Thirty360European),
+    (Choice::coded(4, "30/360 ISDA", &["30/360", "bond basis", "30/360 bond basis", "360/360"]), DayCount::Thirty360Isda),
+    (Choice::coded(5, "30E/360", &["Eurobond basis", "30E/360 Eurobond", "30/360 European", "30/360 ISMA", "30/360 ICMA"]), DayCount::Thirty360European),
     (Choice::coded(6, "30E+/360", &[]), DayCount::Thirty360EuropeanPlus),
     (Choice::coded(7, "act/act ISMA-99", &["act/act ISMA", "act/act ICMA", "act/act bond"]), DayCount::ActActIsma),
     (Choice::coded(8, "act/act ISDA", &[]), DayCount::ActActIsda),
@@ -38,9 +39,9 @@ pub(crate) const DAY_COUNTS: Switch<DayCount> = Switch::new(&[
 #[rustfmt::skip]
 pub(crate) const DATE_RULES: Switch<DateRule> = Switch::new(&[
     (Choice::coded(1, "none", &["unadjusted", "no adjustment", "no date adjustment"]), DateRule::plain(Roll::Unadjusted)),
-    (Choice::coded(2, "following", &["next", "next business day", "next good business day", "F"]), DateRule::plain(Roll::Following)),
-    (Choice::coded(3, "preceding", &["previous", "previous business day", "previous good business day", "P"]), DateRule::plain(Roll::Preceding)),
-    (Choice::coded(4, "modified following", &["mod following", "modfol", "modfoll", "modified following business day", "MF"]), DateRule::plain(Roll::ModifiedFollowing)),
+    (Choice::coded(2, "following", &["next", "follow", "F"]), DateRule::plain(Roll::Following)),
+    (Choice::coded(3, "preceding", &["previous", "P"]), DateRule::plain(Roll::Preceding)),
+    (Choice::coded(4, "modified following", &["mod following", "modfol", "modfoll", "mod follow", "modified follow", "MF"]), DateRule::plain(Roll::ModifiedFollowing)),
     (Choice::coded(5, "end of month", &["end of month none", "end of month with none", "end of month unadjusted", "end of month no adjustment", "EOM", "EOM none"]), DateRule::end_of_month(Roll::Unadjusted)),
     (Choice::coded(6, "end of month following", &["end of month next", "end of month with next", "EOM following", "EOM next"]), DateRule::end_of_month(Roll::Following)),
     (Choice::coded(7, "end of month preceding", &["end of month previous", "end of month with previous", "EOM preceding", "EOM previous"]), DateRule::end_of_month(Roll::Preceding)),
@@ -48,10 +49,20 @@ pub(crate) const DATE_RULES: Switch<DateRule> = Switch::new(&[
     (Choice::word("end of month modified following", &["EOM modified following", "EOM MF"]), DateRule::end_of_month(Roll::ModifiedFollowing)),
 ]);
 
-const ANNUAL: &[&str] = &["A", "annually", "yearly", "1Y", "12M"];
-const SEMI_ANNUAL: &[&str] = &["S", "semi", "semi-annually", "half-yearly", "6M"];
-const QUARTERLY: &[&str] = &["Q", "3M"];
-const MONTHLY: &[&str] = &["M", "1M"];
+const ANNUAL: &[&str] = &["A", "annually", "yearly", "1Y", "12M", "12 months", "1 year", "year"];
+const SEMI_ANNUAL: &[&str] = &[
+    "S",
+    "semi",
+    "semi-annually",
+    "half-yearly",
+    "6M",
+    "6 months",
+    "6-monthly",
+    "six months",
+    "six-monthly",
+];
+const QUARTERLY: &[&str] = &["Q", "3M", "3 months", "3-monthly", "three months", "three-monthly", "quarter"];
+const MONTHLY: &[&str] = &["M", "1M", "1 month", "month"];
 
 /// FINCAD's codes.
 pub(crate) const FREQUENCIES: Switch<Frequency> = Switch::new(&[
@@ -80,20 +91,16 @@ pub(crate) const INTERPOLATIONS: Switch<Interpolation> = Switch::new(&[
     (Choice::inferred(4, "linear in spot rates", &["linear spot", "linear spot rates", "linear zero", "linear in zero rates"]), Interpolation::LinearSpot),
 ]);
 
-/// What the second column of a zero curve holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum CurveBasis {
-    Rates(RateBasis),
-    Factors,
-}
-
 pub(crate) const CURVE_BASES: Switch<CurveBasis> = Switch::new(&[
     (Choice::word("simple", &[]), CurveBasis::Rates(RateBasis::Simple)),
-    (Choice::word("NACA", &["annual"]), CurveBasis::Rates(RateBasis::Compounded(Annual))),
-    (Choice::word("NACS", &["semi-annual"]), CurveBasis::Rates(RateBasis::Compounded(SemiAnnual))),
+    (Choice::word("NACA", &["annual", "annually"]), CurveBasis::Rates(RateBasis::Compounded(Annual))),
+    (
+        Choice::word("NACS", &["semi-annual", "semi-annually"]),
+        CurveBasis::Rates(RateBasis::Compounded(SemiAnnual)),
+    ),
     (Choice::word("NACQ", &["quarterly"]), CurveBasis::Rates(RateBasis::Compounded(Quarterly))),
     (Choice::word("NACM", &["monthly"]), CurveBasis::Rates(RateBasis::Compounded(Monthly))),
-    (Choice::word("NACC", &["continuous"]), CurveBasis::Rates(RateBasis::Continuous)),
+    (Choice::word("NACC", &["continuous", "continuously"]), CurveBasis::Rates(RateBasis::Continuous)),
     (Choice::word("DF", &["discount factor", "discount factors"]), CurveBasis::Factors),
 ]);
 

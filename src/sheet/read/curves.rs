@@ -1,13 +1,20 @@
-//! Tables of a date and one figure: discount factors, zero rates and fixings.
+//! Curves: tables of a date and a discount factor or a zero rate.
 
 use std::ops::RangeInclusive;
 
-use super::{CurveBasis, Numbers, Plain, Rates, Row, TableLayout};
+use super::conventions::CURVE_BASES;
+use super::fields::{Content, Field, Fit};
+use super::numbers::Numbers;
+use super::rates::Rates;
+use super::reader::Reader;
+use super::rows::{Row, Rows};
+use super::table::{Plain, Reading, TableKind, read_any};
 use crate::error::{Error, Result, require};
-use crate::market::{Fixing, Fixings, ListedRate, Node, Rate, ZeroCurve};
-use crate::sheet::param::Reader;
-use crate::sheet::text::Notation;
-use crate::sheet::{ArgumentKind, Cell, Input, Value};
+use crate::market::{CurveBasis, Node, ZeroCurve};
+use crate::sheet::input::{Cell, Input};
+use crate::sheet::kind::ArgumentKind;
+use crate::sheet::text::{Heading, Notation};
+use crate::sheet::value::Value;
 use crate::time::Date;
 
 /// Negative rates lift a factor above 1, but only a percentage or a price gets past this.
@@ -18,6 +25,11 @@ const NEARLY_ONE: f64 = 0.75;
 
 const FACTOR_BOUNDS: RangeInclusive<f64> = 1e-100..=LARGEST_FACTOR;
 const FACTORS: Numbers = Numbers::new(Notation::Fraction, FACTOR_BOUNDS, "a discount factor such as 0.95");
+/// A zero curve may hold rates or factors.
+const ZERO_FIGURES: Rates = Rates::new(*Rates::USUAL.bounds.start()..=LARGEST_FACTOR, 0.0..LARGEST_FACTOR);
+
+const NODE_DATE: Field =
+    Field::new("date", Content::Date, &["maturity", "maturity date", "end date", "node date"]);
 
 /// "12 rows, 2003-04-30 to 2014-04-30", for FRN_EXPLAIN.
 pub(crate) fn describe_dated(dates: impl Iterator<Item = Date> + Clone) -> Value {
@@ -48,15 +60,20 @@ fn check_not_rates(nodes: &[Node]) -> Result<()> {
 /// A curve's dates and discount factors.
 pub(crate) struct DiscountFactors;
 
-impl TableLayout for DiscountFactors {
+impl TableKind for DiscountFactors {
     type Record = Node;
     type Key = Date;
-    const COLUMNS: &'static [&'static str] = &["date", "discount factor"];
+    const FIELDS: &'static [Field] = &[
+        NODE_DATE,
+        Field::new("discount factor", Content::Rate, &["df", "dfs", "factor", "factors"])
+            .or_just(&["discount"]),
+    ];
     const PLAIN: Option<Plain<Node>> =
         Some(Plain { figures: FACTOR_BOUNDS, record: |date, value| Node { date, value } });
 
+    #[inline]
     fn record(&self, row: &Row) -> Result<Node> {
-        Ok(Node { date: row.date(0)?, value: FACTORS.of(row.cell(1))? })
+        Ok(Node { date: row.date(0)?, value: row.read(1, &FACTORS)? })
     }
 
     fn key(node: &Node) -> Date {
@@ -79,17 +96,51 @@ impl Reader for DiscountFactors {
     }
 }
 
-/// A curve's dates with zero rates or discount factors. Another argument says which.
-pub(crate) struct ZeroNodes;
+/// A zero curve as it was given: at least one node, and what the table says of its basis.
+pub(crate) struct ListedCurve {
+    pub nodes: Vec<Node>,
+    pub basis_in_heading: Option<CurveBasis>,
+    pub basis_in_title: Option<CurveBasis>,
+}
 
-impl TableLayout for ZeroNodes {
+/// A curve's dates with zero rates or discount factors. Its heading or another argument says which.
+pub(crate) struct ZeroNodes {
+    /// The basis whose column is wanted from a table that has several.
+    pub wanted: Option<CurveBasis>,
+}
+
+impl ZeroNodes {
+    pub const ANY: Self = Self { wanted: None };
+}
+
+impl TableKind for ZeroNodes {
     type Record = Node;
     type Key = Date;
-    const COLUMNS: &'static [&'static str] = &["date", "zero rate"];
+    const FIELDS: &'static [Field] = &[
+        NODE_DATE,
+        Field::new("zero rate", Content::Rate, &["zero", "zero coupon rate", "spot", "spot rate"])
+            .or_just(&["rate", "rates", "yield", "value"]),
+    ];
+    const PLAIN: Option<Plain<Node>> =
+        Some(Plain { figures: ZERO_FIGURES.bounds, record: |date, value| Node { date, value } });
 
+    /// Unless factors are asked for, a column of rates is preferred to one of factors.
+    fn fit(&self, field: usize, heading: &Heading) -> Option<Fit> {
+        let fit = Self::FIELDS[field].fit(heading);
+        let is_another_rate = ["forward", "fwd", "par"].iter().any(|word| heading.mentions(word));
+        match heading.basis {
+            _ if field == 0 => fit,
+            _ if is_another_rate => None,
+            Some(basis) if Some(basis) == self.wanted => Some(Fit::Asked),
+            Some(CurveBasis::Factors) => Some(Fit::Possible),
+            Some(_) => Some(Fit::Named),
+            None => fit,
+        }
+    }
+
+    #[inline]
     fn record(&self, row: &Row) -> Result<Node> {
-        let figure = Rates(*Rates::USUAL.0.start()..=LARGEST_FACTOR);
-        Ok(Node { date: row.date(0)?, value: figure.of(row.cell(1))?.0 })
+        Ok(Node { date: row.date(0)?, value: row.read(1, &ZERO_FIGURES)?.0 })
     }
 
     fn key(node: &Node) -> Date {
@@ -98,108 +149,60 @@ impl TableLayout for ZeroNodes {
 }
 
 impl Reader for ZeroNodes {
-    type Output = Vec<Node>;
+    type Output = ListedCurve;
     const KIND: ArgumentKind = ArgumentKind::Table;
 
-    fn read(&self, input: &Input) -> Result<Vec<Node>> {
-        let nodes = self.read_table(input)?;
-        if nodes.is_empty() {
+    fn read(&self, input: &Input) -> Result<ListedCurve> {
+        let listed = |nodes, rows: Option<&Rows>| ListedCurve {
+            nodes,
+            basis_in_heading: rows.and_then(|rows| rows.heading(1)?.basis),
+            basis_in_title: rows.and_then(|rows| rows.layout.basis_in_titles()),
+        };
+        let curve = read_any(input, &[&Reading(self, listed)])?;
+        if curve.nodes.is_empty() {
             return Err(Error::unreadable("the table has headings only; give at least one date and rate."));
         }
-        Ok(nodes)
+        Ok(curve)
     }
 
-    fn describe(&self, nodes: &Vec<Node>) -> Value {
-        DiscountFactors.describe(nodes)
+    fn describe(&self, curve: &ListedCurve) -> Value {
+        let rows = DiscountFactors.describe(&curve.nodes);
+        match curve.basis_in_heading.or(curve.basis_in_title) {
+            Some(basis) => format!(
+                "{rows} (the table says {}, which replaces any default basis)",
+                CURVE_BASES.describe(&basis)
+            )
+            .into(),
+            None => rows,
+        }
     }
 }
 
-impl CurveBasis {
-    /// Checks that the figures are of this kind. `name` is the curve's, and `origin` the first date it is read from.
-    pub fn curve(self, name: &'static str, nodes: Vec<Node>, origin: Date) -> Result<ZeroCurve> {
-        let check_each = |check: &dyn Fn(Cell) -> Result<f64>| {
-            let at_node =
-                |node: &Node| check(Cell::Number(node.value)).map_err(|error| error.at(node.date).at(name));
-            nodes.iter().try_for_each(|node| at_node(node).map(drop))
+impl ListedCurve {
+    /// Checks that the figures suit the basis. `name` is the curve's, and `origin` the first date it is read from.
+    pub fn on_basis(self, basis: CurveBasis, name: &'static str, origin: Date) -> Result<ZeroCurve> {
+        let nodes = self.nodes;
+        let check_each = |bounds: RangeInclusive<f64>, refusal: &dyn Fn(Cell) -> Result<()>| {
+            let stray = nodes.iter().find(|node| !bounds.contains(&node.value));
+            stray.map_or(Ok(()), |node| {
+                refusal(Cell::Number(node.value)).map_err(|error| error.at(node.date).at(name))
+            })
         };
-        match self {
-            Self::Factors => {
-                check_each(&|cell| FACTORS.of(cell))?;
+        match basis {
+            CurveBasis::Factors => {
+                check_each(FACTOR_BOUNDS, &|cell| FACTORS.of(cell).map(drop))?;
                 check_not_rates(&nodes).map_err(|error| error.at(name))?;
                 ZeroCurve::from_factors(name, nodes, origin)
             }
-            Self::Rates(basis) => {
+            CurveBasis::Rates(basis) => {
                 require!(
                     !(NEARLY_ONE..=1.0).contains(&nodes[0].value),
                     "{name}: {} looks like a discount factor or a percentage; give zero rates as decimals, or set crv_basis to DF.",
                     nodes[0].value
                 );
-                check_each(&|cell| Rates::USUAL.of(cell).map(|rate| rate.0))?;
+                check_each(Rates::USUAL.bounds, &|cell| Rates::USUAL.of(cell).map(drop))?;
                 Ok(ZeroCurve::Rates { name, nodes, basis })
             }
         }
-    }
-}
-
-/// A row of a history.
-#[derive(Debug, PartialEq)]
-pub(crate) struct HistoryRow {
-    date: Date,
-    rate: ListedRate,
-}
-
-/// Dated rates as they were given.
-pub(crate) struct History(pub Vec<HistoryRow>);
-
-impl History {
-    /// A date with no rate is a fault if it is before `unpublished`, from when a rate may be still to come.
-    pub fn fixings(self, name: &'static str, unpublished: Date) -> Result<Fixings> {
-        let mut fixings = Vec::with_capacity(self.0.len());
-        for HistoryRow { date, rate } in self.0 {
-            match rate {
-                Ok(rate) => fixings.push(Fixing { date, rate }),
-                Err(row) if date < unpublished => {
-                    return Err(Error::not_available(format!(
-                        "{name}: {row} ({date}) has no rate; give it, or delete the row."
-                    )));
-                }
-                Err(_) => {}
-            }
-        }
-        Ok(Fixings::new(name, fixings))
-    }
-}
-
-/// The history of a rate.
-pub(crate) struct FixingHistory;
-
-impl TableLayout for FixingHistory {
-    type Record = HistoryRow;
-    type Key = Date;
-    const COLUMNS: &'static [&'static str] = &["date", "rate"];
-    const PLAIN: Option<Plain<HistoryRow>> = Some(Plain {
-        figures: Rates::USUAL.0,
-        record: |date, rate| HistoryRow { date, rate: Ok(Rate(rate)) },
-    });
-
-    fn record(&self, row: &Row) -> Result<HistoryRow> {
-        Ok(HistoryRow { date: row.date(0)?, rate: row.rate(1)? })
-    }
-
-    fn key(row: &HistoryRow) -> Date {
-        row.date
-    }
-}
-
-impl Reader for FixingHistory {
-    type Output = History;
-    const KIND: ArgumentKind = ArgumentKind::Table;
-
-    fn read(&self, input: &Input) -> Result<History> {
-        self.read_table(input).map(History)
-    }
-
-    fn describe(&self, history: &History) -> Value {
-        describe_dated(history.0.iter().map(|row| row.date))
     }
 }

@@ -2,11 +2,15 @@
 
 use once_cell::unsync::OnceCell;
 
-use super::{Dates, DayOrders, check_row_count, check_size, is_data};
+use super::content::{is_data, is_label, is_meant_as_data};
+use super::dates::{Dates, is_recent_date};
+use super::limits::{check_row_count, check_size};
+use super::lines::Run;
+use super::reader::Reader;
+use super::style::Style;
 use crate::error::{Error, Result};
 use crate::sheet::input::Range;
-use crate::sheet::param::Reader;
-use crate::sheet::text::Key;
+use crate::sheet::text::{Key, is_source_line};
 use crate::sheet::{ArgumentKind, Cell, Input, Value};
 use crate::time::Calendar;
 
@@ -32,22 +36,34 @@ fn could_be_title(cell: Cell) -> bool {
     let Cell::Text(text) = cell else { return false };
     let key = Key::of(text);
     let is_code = (1..=3).contains(&key.as_bytes().len()) && !key.is_any(&["hl", "day"]);
-    !(is_code || key.is_any(ELSEWHERE) || is_data(cell))
+    !(is_code || key.is_any(ELSEWHERE)) && is_label(cell)
 }
 
-/// For each column, whether it only names the holidays that are listed beside it.
+/// Whether text under the dates is a source line or a note. A few words are more likely a calendar's name.
+fn is_footnote(cell: Cell) -> bool {
+    let is_sentence = |text: &str| text.split_whitespace().count() > 3 && !text.contains(char::is_numeric);
+    cell.as_text().is_some_and(|text| is_source_line(&text) || is_sentence(&text))
+}
+
+/// For each column, whether it only describes the holidays beside it: their names, or figures under a heading.
 fn label_columns(range: Range) -> Vec<bool> {
     let has_data = |row| (0..range.width).any(|column| is_data(range.cell(row, column)));
-    let has_several_rows = (0..range.height).filter(|&row| has_data(row)).nth(1).is_some();
-    let is_label =
-        |column| has_several_rows && !(0..range.height).any(|row| is_data(range.cell(row, column)));
-    (0..range.width).map(is_label).collect()
+    let first_row = (0..range.height).find(|&row| has_data(row)).unwrap_or(0);
+    let has_several_rows = (first_row + 1..range.height).any(has_data);
+    let is_label_column = |column| {
+        let mut cells = (0..range.height).map(|row| range.cell(row, column));
+        let is_headed = range.width > 1 && first_row > 0 && is_label(range.cell(first_row - 1, column));
+        if is_headed { !cells.any(is_recent_date) } else { has_several_rows && !cells.any(is_data) }
+    };
+    let labels: Vec<bool> = (0..range.width).map(is_label_column).collect();
+    if labels.contains(&false) { labels } else { vec![false; range.width] }
 }
 
 fn read_range(range: Range) -> Result<Calendar> {
     check_size(range)?;
-    let survey = || DayOrders::shown_by(range.cells());
-    let (orders, labels) = (DayOrders::new(&survey), OnceCell::new());
+    let (style, labels) = (Style::new(Run::from_cell(range, 0), None), OnceCell::new());
+    let is_in_label_column = |index: usize| labels.get_or_init(|| label_columns(range))[index % range.width];
+    let last_figure = range.cells().rposition(|cell| is_meant_as_data(cell) && !is_footnote(cell));
     let (mut calendar, mut title) = (None, None);
     let mut dates = Vec::with_capacity(range.cells().len().min(1024));
     for (index, cell) in range.cells().enumerate().filter(|(_, cell)| !cell.is_empty_or_zero()) {
@@ -58,16 +74,19 @@ fn read_range(range: Range) -> Result<Calendar> {
             } else if dates.is_empty() && could_be_title(cell) {
                 title = Some(cell);
                 continue;
-            } else if labels.get_or_init(|| label_columns(range))[index % range.width] {
+            } else if Some(index) > last_figure && is_footnote(cell) {
                 continue;
             }
         }
-        let place = || match (index / range.width + 1, index % range.width + 1) {
+        if range.width > 1 && range.height > 1 && is_in_label_column(index) {
+            continue;
+        }
+        let location = || match (index / range.width + 1, index % range.width + 1) {
             (row, _) if range.width == 1 => format!("row {row}"),
             (row, column) => format!("row {row}, column {column}"),
         };
-        let refuse = |error: Error| if is_data(cell) { error } else { cell.is_not(WANTED) }.at(place());
-        dates.push(Dates.read_entry(cell, &orders).map_err(refuse)?);
+        let refuse = |error: Error| if is_data(cell) { error } else { cell.is_not(WANTED) }.at(location());
+        dates.push(Dates.read_entry(cell, &style).map_err(refuse)?);
         check_row_count(dates.len())?;
     }
     match title {

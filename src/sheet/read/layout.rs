@@ -1,130 +1,125 @@
-//! Finding a table's rows and columns in a range, among titles, labels and blanks.
+//! Finding a table's headings and records among its titles, captions and source lines.
 
-use super::is_data;
-use crate::sheet::Cell;
-use crate::sheet::input::Range;
+use std::ops::Range;
 
-/// No table has more columns than this.
-pub(super) const MAX_FIELDS: usize = 6;
+use super::content::{is_data, is_label, is_meant_as_data, stands_for_a_figure};
+use super::lines::Lines;
+use crate::market::CurveBasis;
+use crate::sheet::input::Cell;
+use crate::sheet::text::{Heading, is_source_line};
 
-/// Which way a table's records follow each other.
+/// How many filled lines at the top are searched for the headings.
+const MOST_LINES_ABOVE: usize = 30;
+/// A line that is longer than a sheet is wide has no headings.
+const MOST_HEADINGS: usize = 16_384;
+
+/// Whether a cell is a word that a record can hold, such as `swap`, and so is no heading.
+pub(crate) type WordTest = fn(Cell) -> bool;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Direction {
-    Down,
-    Across,
+enum LineKind {
+    Blank,
+    /// One cell of text.
+    Title,
+    /// Several cells of text, with no figure.
+    Words,
+    /// A lone figure, or figures that each follow a label, as in `As at` and a date. Above the headings it is a
+    /// caption, and anywhere else it is a faulty record.
+    Caption,
+    Record,
 }
 
-/// What a kind of table has in each line.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Fields {
-    pub fewest: usize,
-    pub most: usize,
-    /// Whether a cell is one of the table's own words.
-    pub is_word: fn(Cell) -> bool,
+/// Where a table's records are, and what stands above them.
+pub(crate) struct Layout<'a> {
+    pub lines: Lines<'a>,
+    /// From the first record to the last. Some of these lines may be blank.
+    pub records: Range<usize>,
+    /// The line that names the columns.
+    pub heading_line: Option<usize>,
+    /// One for each column, or none at all.
+    pub headings: Vec<Option<Heading>>,
 }
 
-impl Fields {
-    /// Whether a cell belongs to a record, rather than to a heading or a label.
-    #[inline]
-    fn hold(self, cell: Cell) -> bool {
-        is_data(cell) || (self.is_word)(cell)
-    }
-}
+impl<'a> Layout<'a> {
+    /// Of several lines of words, the headings are the one with most that `is_known`, or else the last.
+    pub fn find(lines: Lines<'a>, is_word: WordTest, is_known: &dyn Fn(&Heading) -> bool) -> Self {
+        let kind = |line| kind_of(lines, line, is_word);
+        let filled =
+            (0..lines.count()).map(|line| (line, kind(line))).filter(|&(_, kind)| kind != LineKind::Blank);
+        let above = filled.take(MOST_LINES_ABOVE).take_while(|&(_, kind)| kind != LineKind::Record);
+        let heading_line = above
+            .filter(|&(_, kind)| kind == LineKind::Words && lines.width() <= MOST_HEADINGS)
+            .map(|(line, _)| line)
+            .max_by_key(|&line| headings_in(lines, line).flatten().filter(is_known).count());
+        let is_record = |&line: &usize| matches!(kind(line), LineKind::Caption | LineKind::Record);
+        let first = (heading_line.map_or(0, |line| line + 1)..lines.count()).find(is_record);
+        let first = first.unwrap_or(lines.count());
+        let last = (first..lines.count()).rfind(|&line| !is_footnote(lines, line, is_word));
 
-/// A range seen as lines of fields: rows of columns, or columns of rows.
-#[derive(Clone, Copy)]
-pub(super) struct Lines<'a> {
-    range: Range<'a>,
-    direction: Direction,
-    /// Where each field is in a line.
-    places: [usize; MAX_FIELDS],
-    field_count: usize,
-    /// The first line after any headings.
-    first: usize,
-    end: usize,
-}
-
-impl<'a> Lines<'a> {
-    /// `None` unless the range, read that way, has the right number of fields.
-    pub fn find(range: Range<'a>, direction: Direction, fields: Fields) -> Option<Self> {
-        let (end, breadth) = match direction {
-            Direction::Down => (range.height, range.width),
-            Direction::Across => (range.width, range.height),
-        };
-        let places = std::array::from_fn(|field| field);
-        let mut lines = Self { range, direction, places, field_count: breadth, first: 0, end };
-        if breadth > fields.most {
-            lines.leave_out_spare_places(fields)?;
+        let mut headings: Vec<_> = heading_line.iter().flat_map(|&line| headings_in(lines, line)).collect();
+        // Units may have a line of their own under the names, or stand over a group of columns.
+        let beside = heading_line.into_iter().flat_map(|line| {
+            let group = line.checked_sub(1).filter(|&above| kind(above) == LineKind::Words);
+            (line + 1..first).take(MOST_LINES_ABOVE).chain(group)
+        });
+        for line in beside {
+            for (heading, units) in headings.iter_mut().zip(headings_in(lines, line)) {
+                heading.iter_mut().zip(&units).for_each(|(heading, units)| heading.add_units_of(units));
+            }
         }
-        let has_data = |&line: &usize| {
-            lines.is_filled(line) && (0..lines.field_count).any(|field| fields.hold(lines.cell(line, field)))
-        };
-        let first = (0..end).find(has_data).unwrap_or(end);
-        lines.first = lines
-            .headings_under_a_caption(first, fields)
-            .map_or(first, |line| (line..end).find(has_data).unwrap_or(end));
-        (lines.field_count >= fields.fewest).then_some(lines)
+        Self { lines, records: first..last.map_or(first, |last| last + 1), heading_line, headings }
     }
 
-    /// A title may have a figure beside it, as in "Curve as at" and a date. Only a line of headings just below
-    /// tells that from a faulty record.
-    fn headings_under_a_caption(&self, first: usize, fields: Fields) -> Option<usize> {
-        const MOST_LINES: usize = 6;
-        let is_label =
-            |line, field| matches!(self.cell(line, field), cell @ Cell::Text(_) if !fields.hold(cell));
-        let mut lines =
-            (first..self.end).take(MOST_LINES).take_while(|&line| is_label(line, 0) || !self.is_filled(line));
-        lines.find(|&line| (0..fields.fewest).all(|field| is_label(line, field)))
+    pub fn heading(&self, column: usize) -> Option<&Heading> {
+        self.headings.get(column)?.as_ref()
     }
 
-    /// Places with no figures hold labels or nothing. Those outside the figures are left out first, because
-    /// one between them may be an optional field.
-    fn leave_out_spare_places(&mut self, fields: Fields) -> Option<()> {
-        let most = fields.most;
-        let has_data = |&place: &usize| (0..self.end).any(|line| fields.hold(self.cell_at(line, place)));
-        let mut places: Vec<usize> = (0..self.field_count).filter(has_data).take(most + 1).collect();
-        let span = *places.first()?..*places.last()? + 1;
-        if span.len() <= most {
-            places = (span.start..self.field_count).take(most).collect();
+    /// A column's heading as it was typed.
+    pub fn heading_cell(&self, column: usize) -> Cell<'a> {
+        self.heading_line.map_or(Cell::Empty, |line| self.lines.cell(line, column))
+    }
+
+    /// The basis that the titles and captions name, if they agree on one.
+    pub fn basis_in_titles(&self) -> Option<CurveBasis> {
+        let titles = (0..self.heading_line.unwrap_or(self.records.start)).take(MOST_LINES_ABOVE);
+        let texts = titles.flat_map(|line| self.lines.cells(line)).filter_map(Cell::as_text);
+        let mut bases = texts.filter_map(|text| Heading::basis_in_title(&text));
+        bases.next().filter(|&first| bases.all(|basis| basis == first))
+    }
+}
+
+fn headings_in(lines: Lines, line: usize) -> impl Iterator<Item = Option<Heading>> {
+    lines.cells(line).map(|cell| Some(Heading::parse(&cell.as_text()?)))
+}
+
+fn kind_of(lines: Lines, line: usize, is_word: WordTest) -> LineKind {
+    // No table has a record of zeros, but formulas that point at blank cells give one.
+    let mut filled = lines.cells(line).filter(|cell| !cell.is_empty_or_zero());
+    let is_figure = |cell: Cell| is_meant_as_data(cell) || is_word(cell);
+    let Some(first) = filled.next() else { return LineKind::Blank };
+    if filled.clone().next().is_none() {
+        let starts_with_a_word = first.as_text().is_some_and(|text| text.starts_with(char::is_alphabetic));
+        let is_title = !is_figure(first) || (starts_with_a_word && !is_data(first) && !is_word(first));
+        return if is_title { LineKind::Title } else { LineKind::Caption };
+    }
+    let (mut kind, mut follows_label) = (LineKind::Words, false);
+    for cell in [first].into_iter().chain(filled.clone()) {
+        match is_figure(cell) {
+            true if follows_label => (kind, follows_label) = (LineKind::Caption, false),
+            true => return LineKind::Record,
+            false => follows_label = is_label(cell),
         }
-        self.field_count = places.len();
-        self.places[..most].get_mut(..places.len())?.copy_from_slice(&places);
-        Some(())
     }
+    if stands_for_a_figure(first) && filled.all(stands_for_a_figure) { LineKind::Record } else { kind }
+}
 
-    #[inline]
-    fn cell_at(&self, line: usize, place: usize) -> Cell<'a> {
-        match self.direction {
-            Direction::Down => self.range.cell(line, place),
-            Direction::Across => self.range.cell(place, line),
-        }
-    }
-
-    /// A field that the range does not reach is empty.
-    #[inline]
-    pub fn cell(&self, line: usize, field: usize) -> Cell<'a> {
-        if field < self.field_count { self.cell_at(line, self.places[field]) } else { Cell::Empty }
-    }
-
-    /// Every line after the headings, blank ones too.
-    pub fn all(&self) -> std::ops::Range<usize> {
-        self.first..self.end
-    }
-
-    /// Every line's numbers in one run, if the lines are plain rows of just so many cells. Otherwise nothing.
-    pub fn numbers(&self, width: usize) -> Vec<f64> {
-        let is_plain = self.direction == Direction::Down && self.range.width == width;
-        if is_plain { self.range.numbers_from(self.first) } else { Vec::new() }
-    }
-
-    /// No table has a record of zeros, but formulas that point at blank cells give one.
-    #[inline]
-    pub fn is_filled(&self, line: usize) -> bool {
-        (0..self.field_count).any(|field| !self.cell(line, field).is_empty_or_zero())
-    }
-
-    /// How an error names a line: "row" or "column", and its number, counted from 1 at the start of the range.
-    pub fn name(&self, line: usize) -> (&'static str, usize) {
-        (if self.direction == Direction::Down { "row" } else { "column" }, line + 1)
-    }
+/// Whether a line under the records is blank, a source line, or a note with no figure in it.
+fn is_footnote(lines: Lines, line: usize, is_word: WordTest) -> bool {
+    let mut filled = lines.cells(line).filter(|cell| !cell.is_empty_or_zero());
+    let is_prose = |cell: Cell| {
+        matches!(cell, Cell::Text(text) if text.all(|character| !character.is_ascii_digit()))
+            && !is_word(cell)
+    };
+    filled.clone().next().and_then(Cell::as_text).is_some_and(|text| is_source_line(&text))
+        || filled.all(is_prose)
 }

@@ -1,65 +1,26 @@
 //! Arguments that take one value or a row or column of them. A bad entry spoils only its own result.
 
-use super::{Choice, DayOrders, check_row_count, check_size, is_data};
+use super::choice::Choice;
+use super::content::is_label;
+use super::limits::{check_row_count, check_size};
+use super::lines::Run;
+use super::pairing::{Entries, Pairing, Place, Shape};
+use super::reader::Reader;
+use super::style::Style;
 use crate::error::{Error, Result};
-use crate::sheet::input::Range;
-use crate::sheet::param::Reader;
-use crate::sheet::text::Key;
-use crate::sheet::{ArgumentKind, Cell, Input, Value, spill};
+use crate::sheet::input::{Cell, Input, Range};
+use crate::sheet::kind::ArgumentKind;
+use crate::sheet::spill;
+use crate::sheet::text::Heading;
+use crate::sheet::value::Value;
 
-/// A list's direction and length.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Shape {
-    pub is_row: bool,
-    /// Up to the last entry that is filled.
-    pub filled: usize,
-    /// With the blank cells after it.
-    pub selected: usize,
-}
+/// How many cells at the top of a list may be titles and headings.
+const MOST_HEADINGS: usize = 10;
 
-impl Shape {
-    /// The shape of the results from lists that are read side by side. `None` if none of them is a list.
-    #[inline]
-    pub fn common<'a>(lists: impl Iterator<Item = (&'a str, Option<Shape>)>) -> Result<Option<Shape>> {
-        let mut shapes = lists.filter_map(|(name, shape)| Some((name, shape?)));
-        let Some((first_name, first)) = shapes.next() else { return Ok(None) };
-        shapes.try_fold(Some(first), |common, (name, shape)| {
-            if shape.is_row == first.is_row
-                && (shape.filled == first.filled || shape.selected == first.selected)
-            {
-                return Ok(common.map(|common| Shape { filled: common.filled.max(shape.filled), ..common }));
-            }
-            Err(Error::unreadable(format!(
-                "{name}: it is {}, but {first_name} is {}; give lists of one length and direction.",
-                shape.in_words(),
-                first.in_words()
-            )))
-        })
-    }
-
-    fn in_words(self) -> String {
-        format!("a {} of {}", if self.is_row { "row" } else { "column" }, self.filled)
-    }
-
-    /// One result for each entry, laid out as the list is.
-    pub fn spill(self, results: impl Iterator<Item = Value>) -> Value {
-        spill::cells(if self.is_row { self.filled } else { 1 }, results.collect())
-    }
-}
-
-/// One value, or a list in which each entry is blank, faulty or read.
+/// One value, or a list in which each cell is blank, faulty or read. A heading is there too, as a faulty cell.
 pub(crate) enum Many<T> {
     One(T),
     List(Shape, Vec<Option<Result<T>>>),
-}
-
-/// What laying out results needs to know of a [`Many`], whatever it holds.
-pub(crate) trait Entries {
-    /// `None` for one value.
-    fn shape(&self) -> Option<Shape>;
-
-    /// Whether it is a list with nothing at this place.
-    fn is_blank(&self, index: usize) -> bool;
 }
 
 impl<T> Entries for Many<T> {
@@ -70,18 +31,58 @@ impl<T> Entries for Many<T> {
         }
     }
 
-    fn is_blank(&self, index: usize) -> bool {
-        matches!(self, Self::List(_, entries) if entries.get(index).is_none_or(Option::is_none))
+    fn is_blank(&self, place: Place) -> bool {
+        matches!(self, Self::List(shape, cells) if cells.get(place.index_in(shape)).is_none_or(Option::is_none))
+    }
+}
+
+impl<T> Many<T> {
+    /// The entries under any heading.
+    pub fn entries(&self) -> &[Option<Result<T>>] {
+        match self {
+            Self::One(_) => &[],
+            Self::List(shape, cells) => &cells[shape.headings..],
+        }
+    }
+
+    pub fn describe(&self, describe: impl Fn(&T) -> Value) -> Value {
+        const SHOWN: usize = 25;
+        let shape = match self {
+            Self::One(value) => return describe(value),
+            Self::List(shape, _) => shape,
+        };
+        let entry = |entry: &Option<Result<T>>| match entry {
+            None => "blank".into(),
+            Some(entry) => spill::cell(entry.as_ref().map(&describe).map_err(Error::clone)).to_string(),
+        };
+        let shown: Vec<String> = self.entries().iter().take(SHOWN).map(entry).collect();
+        let more = if self.entries().len() > SHOWN { ", ..." } else { "" };
+        format!("{}: {}{more}", shape.in_words(), shown.join(", ")).into()
+    }
+
+    /// The first entry's warning, with a count of the others.
+    pub fn warning(&self, warning: impl Fn(&T) -> Option<String>) -> Option<String> {
+        if let Self::One(value) = self {
+            return warning(value);
+        }
+        let numbered = (1..).zip(self.entries());
+        let mut warnings =
+            numbered.filter_map(|(number, entry)| Some((number, warning(entry.as_ref()?.as_ref().ok()?)?)));
+        let (number, first) = warnings.next()?;
+        Some(match warnings.count() {
+            0 => format!("entry {number}: {first}"),
+            others => format!("entry {number}, and {others} more: {first}"),
+        })
     }
 }
 
 impl<T: Copy> Many<T> {
     /// One value serves every place. `name` is the argument's.
     #[inline]
-    pub fn at(&self, index: usize, name: &str) -> Result<T> {
+    pub fn at(&self, place: Place, name: &str) -> Result<T> {
         match self {
             Self::One(value) => Ok(*value),
-            Self::List(_, entries) => entry(entries, index, name),
+            Self::List(shape, cells) => entry(cells.get(place.index_in(shape)), place, name),
         }
     }
 
@@ -89,63 +90,35 @@ impl<T: Copy> Many<T> {
     pub fn map(&self, name: &str, mut result: impl FnMut(T) -> Result<Value>) -> Result<Value> {
         match self {
             Self::One(value) => result(*value),
-            Self::List(shape, _) => Ok(shape.spill(
-                (0..shape.filled).map(|index| spill::cell(self.at(index, name).and_then(&mut result))),
-            )),
-        }
-    }
-
-    pub fn describe(&self, describe: impl Fn(&T) -> Value) -> Value {
-        const SHOWN: usize = 25;
-        match self {
-            Self::One(value) => describe(value),
-            Self::List(shape, entries) => {
-                let entry = |entry: &Option<Result<T>>| match entry {
-                    None => "blank".into(),
-                    Some(entry) => {
-                        spill::cell(entry.as_ref().map(&describe).map_err(Error::clone)).to_string()
-                    }
-                };
-                let shown: Vec<String> = entries.iter().take(SHOWN).map(entry).collect();
-                format!(
-                    "{}: {}{}",
-                    shape.in_words(),
-                    shown.join(", "),
-                    if entries.len() > SHOWN { ", ..." } else { "" }
-                )
-                .into()
+            Self::List(shape, _) => {
+                let pairing = Pairing::alone(*shape);
+                Ok(pairing.spill(|place| spill::cell(self.at(place, name).and_then(&mut result))))
             }
         }
     }
 }
 
-fn entry<T: Copy>(entries: &[Option<Result<T>>], index: usize, name: &str) -> Result<T> {
-    let entry = entries.get(index).cloned().flatten().unwrap_or_else(|| Err(Cell::Empty.is_not("a value")));
-    entry.map_err(|error| error.at(format_args!("{name}: entry {}", index + 1)))
+fn entry<T: Copy>(cell: Option<&Option<Result<T>>>, place: Place, name: &str) -> Result<T> {
+    let entry = cell.cloned().flatten().unwrap_or_else(|| Err(Cell::Empty.is_not("a value")));
+    entry.map_err(|error| error.at(format_args!("{name}: entry {}", place.number())))
 }
 
 /// A reader of one value or a list of them.
 pub(crate) struct Each<R> {
     pub reader: R,
-    /// A list has a heading only if that holds one of these words. Passing over any other text would hide a
-    /// bad entry and put every result beside the wrong row.
-    pub headings: &'static [&'static str],
+    /// Whether a cell that is not an entry could be a heading.
+    pub could_be_heading: fn(Cell) -> bool,
+}
+
+/// Whether a cell has words and no figure. One word with a digit in it, such as `ES33`, is a code that is not known.
+pub(crate) fn has_only_words(cell: Cell) -> bool {
+    let is_code = |text: &str| text.chars().all(char::is_alphanumeric) && text.contains(char::is_numeric);
+    is_label(cell) && !cell.as_text().is_some_and(|text| is_code(text.trim()))
 }
 
 impl<R> Each<R> {
-    /// How many of the cells above a list's first entry are its heading, or titles and blanks above that.
-    pub fn heading_count<'a>(&self, above: impl Iterator<Item = Cell<'a>>) -> usize {
-        const MOST: usize = 10;
-        above
-            .take(MOST)
-            .enumerate()
-            .filter(|&(_, cell)| self.is_heading(cell))
-            .last()
-            .map_or(0, |(last, _)| last + 1)
-    }
-
-    fn is_heading(&self, cell: Cell) -> bool {
-        matches!(cell, Cell::Text(text) if Key::of(text).contains_any(self.headings)) && !is_data(cell)
+    pub const fn new(reader: R) -> Self {
+        Self { reader, could_be_heading: has_only_words }
     }
 }
 
@@ -159,18 +132,23 @@ impl<R: Reader<Output: Copy>> Each<R> {
             )));
         }
         check_size(range)?;
-        let survey = || DayOrders::shown_by(range.cells());
-        let orders = DayOrders::new(&survey);
-        let is_entry = |cell| is_data(cell) || self.reader.read_entry(cell, &orders).is_ok();
-        let skipped = self.heading_count(range.cells().take_while(|&cell| !is_entry(cell)));
-        let filled = range.cells().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1) - skipped;
-        check_row_count(filled)?;
-        let read = |cell: Cell| (!cell.is_empty()).then(|| self.reader.read_entry(cell, &orders));
-        let selected = if is_row { range.width } else { range.full_height() } - skipped;
-        Ok(Many::List(
-            Shape { is_row, filled, selected },
-            range.cells().skip(skipped).take(filled).map(read).collect(),
-        ))
+        let is_above_entries = |&cell: &Cell| {
+            cell.is_empty()
+                || ((self.could_be_heading)(cell) && self.reader.read(&Input::Cell(cell)).is_err())
+        };
+        let above: Vec<Cell> = range.cells().take(MOST_HEADINGS).take_while(is_above_entries).collect();
+        let shape = Shape {
+            is_row,
+            filled: range.cells().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1),
+            selected: if is_row { range.width } else { range.full_height() },
+            headings: above.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1),
+            first_entry: above.len(),
+        };
+        check_row_count(shape.filled - shape.headings)?;
+        let scale = above.iter().rev().find_map(|cell| Heading::parse(&cell.as_text()?).scale);
+        let style = Style::new(Run::from_cell(range, shape.headings), scale);
+        let read = |cell: Cell| (!cell.is_empty()).then(|| self.reader.read_entry(cell, &style));
+        Ok(Many::List(shape, range.cells().take(shape.filled).map(read).collect()))
     }
 }
 
@@ -192,5 +170,9 @@ impl<R: Reader<Output: Copy>> Reader for Each<R> {
 
     fn choices(&self) -> Vec<Choice> {
         self.reader.choices()
+    }
+
+    fn warning(&self, many: &Self::Output) -> Option<String> {
+        many.warning(|value| self.reader.warning(value))
     }
 }

@@ -1,20 +1,23 @@
 //! The `stat` argument: one statistic, a list of them, or "all".
 
-use super::{Choice, Each, Entries, Many, Switch};
+use super::choice::Choice;
+use super::list::{Each, Many};
+use super::pairing::{Pairing, Place};
+use super::reader::Reader;
+use super::switch::Switch;
 use crate::error::Result;
-use crate::sheet::param::Reader;
 use crate::sheet::text::Key;
 use crate::sheet::{ArgumentKind, Cell, Input, Value, spill};
 
 const ALL: Choice = Choice::word("all", &[]);
 
 /// The statistics that were asked for.
-pub(crate) enum Wanted<T: 'static> {
+pub(crate) enum Selection<T: 'static> {
     Some(Many<T>),
     All(&'static [(Choice, T)]),
 }
 
-impl<T: Copy + PartialEq> Wanted<T> {
+impl<T: Copy + PartialEq> Selection<T> {
     pub const fn only(statistic: T) -> Self {
         Self::Some(Many::One(statistic))
     }
@@ -45,9 +48,10 @@ impl<T: Copy + PartialEq> Wanted<T> {
     /// Each statistic in order, with its name if all were asked for.
     pub fn listed(&self) -> Vec<(Option<&'static str>, Result<T>)> {
         match self {
-            Self::Some(many) => (0..many.shape().map_or(1, |shape| shape.filled))
-                .map(|index| (None, many.at(index, "stat")))
-                .collect(),
+            Self::Some(one @ Many::One(_)) => vec![(None, one.at(Place::default(), "stat"))],
+            Self::Some(list @ Many::List(shape, _)) => {
+                Pairing::alone(*shape).places().map(|place| (None, list.at(place, "stat"))).collect()
+            }
             Self::All(all) => all.iter().map(|&(choice, each)| (Some(choice.name()), Ok(each))).collect(),
         }
     }
@@ -69,28 +73,32 @@ impl<T: Copy + PartialEq> Statistics<T> {
     }
 
     pub const fn of(switch: Switch<T>) -> Self {
-        Self(Each { reader: switch, headings: &["stat"] })
+        // Statistics are words themselves, so a mistyped one must not pass for a heading.
+        Self(Each {
+            reader: switch,
+            could_be_heading: |cell| matches!(cell, Cell::Text(text) if Key::of(text).contains_any(&["stat"])),
+        })
     }
 }
 
 impl<T: Copy + PartialEq + Sync> Reader for Statistics<T> {
-    type Output = Wanted<T>;
+    type Output = Selection<T>;
     const KIND: ArgumentKind = ArgumentKind::Switch;
 
     #[inline]
-    fn read(&self, input: &Input) -> Result<Wanted<T>> {
+    fn read(&self, input: &Input) -> Result<Selection<T>> {
         match input {
             Input::Cell(Cell::Text(text)) if Key::of(*text).is(ALL.name()) => {
-                Ok(Wanted::All(self.0.reader.choices))
+                Ok(Selection::All(self.0.reader.choices))
             }
-            _ => self.0.read(input).map(Wanted::Some),
+            _ => self.0.read(input).map(Selection::Some),
         }
     }
 
-    fn describe(&self, wanted: &Wanted<T>) -> Value {
-        match wanted {
-            Wanted::Some(many) => self.0.describe(many),
-            Wanted::All(_) => ALL.name().into(),
+    fn describe(&self, selection: &Selection<T>) -> Value {
+        match selection {
+            Selection::Some(many) => self.0.describe(many),
+            Selection::All(_) => ALL.name().into(),
         }
     }
 

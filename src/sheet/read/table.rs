@@ -1,33 +1,31 @@
-//! Reading a table's records, in order, with every fault named by its row.
+//! Reading a whole table into records in order, with any fault named by its row.
 
 use std::ops::RangeInclusive;
 
-use once_cell::unsync::OnceCell;
-
-use super::dates::moment;
-use super::layout::{Direction, Fields, Lines, MAX_FIELDS};
-use super::{DayOrders, MAX_ROWS, Rates, check_row_count, check_size, is_data, is_date};
+use super::content::is_data;
+use super::dates::is_date;
+use super::fields::{Chosen, ColumnSearch, Field, Fit, field_names};
+use super::layout::Layout;
+use super::limits::{MAX_ROWS, check_row_count, check_size};
+use super::lines::{Direction, Lines};
+use super::rows::{Row, Rows};
 use crate::error::{Error, Result};
-use crate::market::{Blank, ListedRate};
-use crate::sheet::input::Range;
-use crate::sheet::text::DayOrder;
-use crate::sheet::{Cell, Input};
+use crate::sheet::input::{Cell, Input, Range};
+use crate::sheet::text::Heading;
 use crate::time::Date;
 
-/// How many lines are tried to judge which layout a faulty table was meant to have.
+/// How many lines are tried to judge which kind of table a faulty one was meant to be.
 const SAMPLE: usize = 20;
 
 /// One kind of table.
-pub(crate) trait TableLayout {
+pub(crate) trait TableKind {
     type Record: PartialEq;
     type Key: Ord;
 
-    /// As errors and help name them.
-    const COLUMNS: &'static [&'static str];
-    /// How many columns a range must have.
-    const FEWEST: usize = Self::COLUMNS.len();
-    /// The column whose date helps to name a row.
-    const DATE_COLUMN: usize = 0;
+    /// In the order of a table that has no headings.
+    const FIELDS: &'static [Field];
+    /// The field whose date helps to name a row.
+    const DATE_FIELD: usize = 0;
     /// Whether a row that is there twice counts once. If not, it is refused.
     const MAY_REPEAT: bool = true;
 
@@ -41,6 +39,10 @@ pub(crate) trait TableLayout {
         false
     }
 
+    fn fit(&self, field: usize, heading: &Heading) -> Option<Fit> {
+        Self::FIELDS[field].fit(heading)
+    }
+
     /// Records are put in order of this, and no two may share it.
     fn key(record: &Self::Record) -> Self::Key;
 
@@ -48,12 +50,12 @@ pub(crate) trait TableLayout {
     where
         Self: Sized,
     {
-        read_any(input, &[&Layout(self, std::convert::identity)])
+        read_any(input, &[&Reading(self, |records, _| records)])
     }
 }
 
-/// Most curves and histories are nothing but serials and sound figures, and are read in bulk. Anything else in a
-/// table sends all of it the long way, which says what is wrong.
+/// Most curves and histories are nothing but serials and sound figures in order, and are read in bulk. Anything else
+/// in a table sends all of it the long way, which says what is wrong.
 pub(crate) struct Plain<R> {
     pub figures: RangeInclusive<f64>,
     pub record: fn(Date, f64) -> R,
@@ -73,167 +75,160 @@ impl<R> Plain<R> {
     }
 }
 
-/// One line of a table.
-pub(crate) struct Row<'a> {
-    lines: &'a Lines<'a>,
-    orders: &'a [OnceCell<Option<DayOrder>>; MAX_FIELDS],
-    line: usize,
+/// A kind of table that an argument accepts, and how its records become the argument's value. The rows come too,
+/// for their headings, unless the table was read in bulk and so has none.
+pub(crate) struct Reading<'a, K: TableKind, T>(pub &'a K, pub fn(Vec<K::Record>, Option<&Rows>) -> T);
+
+/// What came of trying to read a range as one kind of table.
+pub(crate) enum Attempt<T> {
+    Read(T),
+    /// The headings show that it is this kind, so no other need be tried.
+    Faulty(Error),
+    /// With the share of the first few lines that can be read.
+    Unlikely(f64, Error),
+    WrongSize,
 }
 
-impl<'a> Row<'a> {
-    #[inline]
-    pub fn cell(&self, column: usize) -> Cell<'a> {
-        self.lines.cell(self.line, column)
-    }
-
-    pub fn date(&self, column: usize) -> Result<Date> {
-        let survey = || DayOrders::shown_by(self.lines.all().map(|line| self.lines.cell(line, column)));
-        Ok(moment(self.cell(column), || *self.orders[column].get_or_init(survey))?.date)
-    }
-
-    /// A rate that may be left blank.
-    pub fn rate(&self, column: usize) -> Result<ListedRate> {
-        let (cell, (word, number)) = (self.cell(column), self.lines.name(self.line));
-        if cell.is_empty() { Ok(Err(Blank(word, number))) } else { Rates::USUAL.of(cell).map(Ok) }
-    }
-
-    /// Its place among the table's lines.
-    pub fn position(&self) -> usize {
-        self.line
-    }
-
-    /// "row 6", or "column 6" in a table laid out across.
-    fn name(&self) -> String {
-        let (word, number) = self.lines.name(self.line);
-        format!("{word} {number}")
-    }
+/// A [`Reading`] of any kind of record.
+pub(crate) trait AnyReading<T> {
+    fn fields(&self) -> &'static [Field];
+    fn read_plain(&self, range: Range) -> Option<T>;
+    fn attempt(&self, lines: Lines) -> Attempt<T>;
 }
 
-/// A layout that an argument accepts, and how its records become the argument's value.
-pub(crate) struct Layout<'a, L: TableLayout, T>(pub &'a L, pub fn(Vec<L::Record>) -> T);
-
-/// A [`Layout`] of any kind of record.
-pub(crate) trait AnyLayout<T> {
-    fn columns(&self) -> &'static [&'static str];
-    fn fields(&self) -> Fields;
-    fn read(&self, rows: &Rows) -> Result<T>;
-    /// The share of the first few lines that can be read.
-    fn fit(&self, rows: &Rows) -> f64;
-}
-
-/// A table's lines, and what is known of how each column's dates are written.
-pub(crate) struct Rows<'a> {
-    lines: Lines<'a>,
-    orders: [OnceCell<Option<DayOrder>>; MAX_FIELDS],
-}
-
-impl Rows<'_> {
-    #[inline]
-    fn iter(&self) -> impl Iterator<Item = Row<'_>> {
-        let filled = self.lines.all().filter(|&line| self.lines.is_filled(line));
-        filled.map(|line| Row { lines: &self.lines, orders: &self.orders, line })
-    }
-}
-
-impl<L: TableLayout, T> AnyLayout<T> for Layout<'_, L, T> {
-    fn columns(&self) -> &'static [&'static str] {
-        L::COLUMNS
+impl<K: TableKind, T> AnyReading<T> for Reading<'_, K, T> {
+    fn fields(&self) -> &'static [Field] {
+        K::FIELDS
     }
 
-    fn fields(&self) -> Fields {
-        Fields { fewest: L::FEWEST, most: L::COLUMNS.len(), is_word: L::is_word }
+    fn read_plain(&self, range: Range) -> Option<T> {
+        let is_plain = range.width == 2 && range.height <= MAX_ROWS && matches!(range.at(0), Cell::Number(_));
+        let records = K::PLAIN.filter(|_| is_plain)?.records(&range.numbers_from(0))?;
+        Some(self.1(if_in_order::<K>(records).ok()?, None))
     }
 
-    fn read(&self, rows: &Rows) -> Result<T> {
-        let line_count = rows.lines.all().len();
-        if line_count > MAX_ROWS {
-            check_row_count(rows.iter().take(MAX_ROWS + 1).count())?;
-        }
-        let records = match L::PLAIN.and_then(|plain| plain.records(&rows.lines.numbers(2))) {
-            Some(records) => records,
-            None => {
-                let mut records = Vec::with_capacity(line_count.min(MAX_ROWS));
-                for row in rows.iter() {
-                    records.push(self.0.record(&row).map_err(|error| error.at(place::<L>(&row)))?);
-                }
-                records
-            }
+    fn attempt(&self, lines: Lines) -> Attempt<T> {
+        let fit = |field, heading: &Heading| self.0.fit(field, heading);
+        let search = ColumnSearch { fields: K::FIELDS, is_word: K::is_word, fit: &fit };
+        let layout = Layout::find(lines, K::is_word, &|heading| search.knows(heading));
+        let (columns, is_by_heading) = match search.choose(&layout) {
+            Some(Ok(Chosen::ByHeading(columns))) => (columns, true),
+            Some(Ok(Chosen::ByPosition(columns))) => (columns, false),
+            Some(Err(error)) => return Attempt::Unlikely(0.0, error),
+            None => return Attempt::WrongSize,
         };
-        let is_in_order = records.is_sorted_by(|earlier, later| L::key(earlier) < L::key(later));
-        Ok(self.1(if is_in_order { records } else { in_order::<L>(rows, records)? }))
+        let rows = Rows::new(layout, columns);
+        match records(self.0, &rows) {
+            Ok(records) => Attempt::Read(self.1(records, Some(&rows))),
+            Err(error) if is_by_heading => Attempt::Faulty(error),
+            Err(error) => {
+                let sample: Vec<bool> =
+                    rows.filled().take(SAMPLE).map(|row| self.0.record(&row).is_ok()).collect();
+                let read = sample.iter().filter(|&&is_read| is_read).count();
+                Attempt::Unlikely(read as f64 / sample.len().max(1) as f64, error)
+            }
+        }
     }
+}
 
-    fn fit(&self, rows: &Rows) -> f64 {
-        let sample: Vec<bool> = rows.iter().take(SAMPLE).map(|row| self.0.record(&row).is_ok()).collect();
-        sample.iter().filter(|&&is_read| is_read).count() as f64 / sample.len().max(1) as f64
+fn records<K: TableKind>(kind: &K, rows: &Rows) -> Result<Vec<K::Record>> {
+    let line_count = rows.layout.records.len();
+    if line_count > MAX_ROWS {
+        check_row_count(rows.filled().take(MAX_ROWS + 1).count())?;
     }
+    let mut records = Vec::with_capacity(line_count.min(MAX_ROWS));
+    for row in rows.filled() {
+        records.push(kind.record(&row).map_err(|error| error.at(location::<K>(&row)))?);
+    }
+    if_in_order::<K>(records).or_else(|records| sorted::<K>(rows, records))
+}
+
+/// Returns the records oldest first if they run either way with no key twice. Otherwise it gives them back.
+#[inline]
+fn if_in_order<K: TableKind>(
+    mut records: Vec<K::Record>,
+) -> std::result::Result<Vec<K::Record>, Vec<K::Record>> {
+    if records.is_sorted_by(|earlier, later| K::key(earlier) < K::key(later)) {
+        return Ok(records);
+    }
+    if !records.is_sorted_by(|later, earlier| K::key(earlier) < K::key(later)) {
+        return Err(records);
+    }
+    records.reverse();
+    Ok(records)
 }
 
 #[cold]
-fn place<L: TableLayout>(row: &Row) -> String {
-    row.date(L::DATE_COLUMN).map_or_else(|_| row.name(), |date| format!("{} ({date})", row.name()))
+fn location<K: TableKind>(row: &Row) -> String {
+    row.date(K::DATE_FIELD).map_or_else(|_| row.name(), |date| format!("{} ({date})", row.name()))
 }
 
-fn in_order<L: TableLayout>(rows: &Rows, records: Vec<L::Record>) -> Result<Vec<L::Record>> {
-    let mut numbered: Vec<(L::Record, Row)> = Vec::with_capacity(records.len());
-    numbered.extend(records.into_iter().zip(rows.iter()));
-    numbered.sort_by_key(|(record, _)| L::key(record));
-    for pair in numbered.windows(2) {
-        let [(first, first_row), (second, second_row)] = pair else { continue };
-        if L::key(first) == L::key(second) && !(L::MAY_REPEAT && first == second) {
-            let (one, other) = (place::<L>(first_row), second_row.name());
+fn sorted<K: TableKind>(rows: &Rows, records: Vec<K::Record>) -> Result<Vec<K::Record>> {
+    let mut numbered: Vec<(K::Record, Row)> = Vec::with_capacity(records.len());
+    numbered.extend(records.into_iter().zip(rows.filled()));
+    numbered.sort_by_key(|(record, _)| K::key(record));
+    for [(first, first_row), (second, second_row)] in numbered.array_windows() {
+        let is_repeat =
+            || K::MAY_REPEAT && (first == second || differ_only_by_rounding(first_row, second_row));
+        if K::key(first) == K::key(second) && !is_repeat() {
+            let (one, other) = (location::<K>(first_row), second_row.name());
             return Err(Error::unreadable(format!(
                 "{one} and {other} give two values for one date; keep one row."
             )));
         }
     }
-    numbered.dedup_by_key(|(record, _)| L::key(record));
+    numbered.dedup_by_key(|(record, _)| K::key(record));
     Ok(numbered.into_iter().map(|(record, _)| record).collect())
 }
 
-/// Reads a table in the first layout that suits it, trying each down the sheet before any across.
-pub(crate) fn read_any<T>(input: &Input, layouts: &[&dyn AnyLayout<T>]) -> Result<T> {
+/// A formula such as `=5.31/100` does not give the very same double as 0.0531.
+fn differ_only_by_rounding(one: &Row, other: &Row) -> bool {
+    one.cells().zip(other.cells()).all(|cells| match cells {
+        (Cell::Number(one), Cell::Number(other)) => (one - other).abs() <= 1e-14 * one.abs(),
+        (one, other) => one.to_string() == other.to_string(),
+    })
+}
+
+/// Reads a table as the first kind that suits it, trying each down the sheet before any across.
+pub(crate) fn read_any<T>(input: &Input, kinds: &[&dyn AnyReading<T>]) -> Result<T> {
     let wanted = || {
         let listed: Vec<String> =
-            layouts.iter().map(|layout| format!("({})", layout.columns().join(", "))).collect();
+            kinds.iter().map(|kind| format!("({})", field_names(kind.fields()))).collect();
         format!("a table with the columns {}", listed.join(" or "))
     };
     let range = match input {
         Input::Range(range) => *range,
         Input::Cell(cell) => return Err(cell.is_not(&wanted())),
     };
+    if let Some(table) = kinds.iter().find_map(|kind| kind.read_plain(range)) {
+        return Ok(table);
+    }
     check_size(range)?;
-    // If nothing suits, the layout that came nearest says what is wrong.
+    // If nothing suits, the kind that came nearest says what is wrong.
     let mut nearest: Option<(f64, Error)> = None;
     for direction in [Direction::Down, Direction::Across] {
         if direction == Direction::Across && nearest.is_some() && starts_with_a_column_of_dates(range) {
             break;
         }
-        for layout in layouts {
-            let Some(lines) = Lines::find(range, direction, layout.fields()) else {
-                continue;
-            };
-            let rows = Rows { lines, orders: Default::default() };
-            match layout.read(&rows) {
-                Ok(table) => return Ok(table),
-                Err(error) => {
-                    let fit = layout.fit(&rows);
-                    nearest = nearest.filter(|&(best, _)| best >= fit).or(Some((fit, error)));
+        for kind in kinds {
+            match kind.attempt(Lines { range, direction }) {
+                Attempt::Read(table) => return Ok(table),
+                Attempt::Faulty(error) => return Err(error),
+                Attempt::Unlikely(share, error) => {
+                    // In a tie the later kind wins, since it is the simpler, and down wins over across.
+                    let stands =
+                        |best: f64| best > share || (best == share && direction == Direction::Across);
+                    nearest = nearest.filter(|&(best, _)| stands(best)).or(Some((share, error)));
                 }
+                Attempt::WrongSize => {}
             }
         }
     }
-    Err(nearest.map_or_else(
-        || {
-            Error::unreadable(format!(
-                "a range of {} by {} cells does not fit; give {}.",
-                range.height,
-                range.width,
-                wanted()
-            ))
-        },
-        |(_, error)| error,
-    ))
+    let (height, width) = (range.height, range.width);
+    let wrong_size = || {
+        Error::unreadable(format!("a range of {height} by {width} cells does not fit; give {}.", wanted()))
+    };
+    Err(nearest.map_or_else(wrong_size, |(_, error)| error))
 }
 
 /// Such a range is a table down the sheet, even if it is faulty and its dates would pass for amounts across.

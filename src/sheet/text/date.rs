@@ -1,15 +1,30 @@
-//! Dates as text: `2005-08-26`, `Fri 26-Aug-2005 14:30`, `26/08/2005`.
+//! Dates as text: `2005-08-26`, `Fri 26-Aug-2005 14:30`, `26/08/2005`, `4-Jan-27`.
 
-use chrono::{Month, NaiveTime, Timelike, Weekday};
+use chrono::{Month, Weekday};
 
-use super::plain;
+use super::plain::plain;
+use super::time_of_day::parse_time;
 use crate::time::{Date, DayMonth};
 
-/// Which comes first in a date written in figures with the year last.
+/// A two-digit year below this is in this century, and any other is in the last.
+const FIRST_YEAR_OF_LAST_CENTURY: u32 = 80;
+
+/// A set of the orders in which a date in figures can be written: day first, month first and year first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum DayOrder {
-    DayFirst,
-    MonthFirst,
+pub(crate) struct DayOrders([bool; 3]);
+
+impl DayOrders {
+    pub const ANY: Self = Self([true; 3]);
+
+    /// The orders that are in both sets.
+    pub fn and(self, other: Self) -> Self {
+        Self(std::array::from_fn(|order| self.0[order] && other.0[order]))
+    }
+
+    /// The readings that are in one of these orders.
+    pub fn pick(self, readings: [Option<Moment>; 3]) -> impl Iterator<Item = Moment> + Clone {
+        readings.into_iter().zip(self.0).filter_map(|(reading, is_allowed)| reading.filter(|_| is_allowed))
+    }
 }
 
 /// A date with a time of day.
@@ -23,15 +38,22 @@ pub(crate) struct Moment {
 /// What a text says as a date.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum TextDate {
-    /// With the order that it shows its writer to use, if it shows one.
-    Plain(Moment, Option<DayOrder>),
-    TwoWays {
-        day_first: Moment,
-        month_first: Moment,
-    },
+    Plain(Moment),
+    /// A date in figures such as `04/01/2013`: what it is in each of the [`DayOrders`]. At least one is a real date.
+    Figures([Option<Moment>; 3]),
     /// Meant as a date, but no good, for this reason.
     Faulty(&'static str),
     NotADate,
+}
+
+impl TextDate {
+    /// The orders that its writer may have used.
+    pub fn orders(self) -> DayOrders {
+        match self {
+            Self::Figures(readings) => DayOrders(readings.map(|reading| reading.is_some())),
+            _ => DayOrders::ANY,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -41,38 +63,49 @@ enum Part {
 }
 
 pub(crate) fn parse_date(text: &str) -> TextDate {
+    use Part::Figure;
     let Some(text) = plain(text) else { return TextDate::NotADate };
-    let Some((day_text, hours)) = split_time(&text) else { return TextDate::NotADate };
-    let Some((parts, weekday)) = split_parts(day_text) else { return TextDate::NotADate };
+    let Some((parts, weekday, hours)) = split_date_and_time(&text) else { return TextDate::NotADate };
     let on = |year: u32, month, day| {
+        let year = match year {
+            ..FIRST_YEAR_OF_LAST_CENTURY => year + 2000,
+            FIRST_YEAR_OF_LAST_CENTURY..100 => year + 1900,
+            _ => year,
+        };
         let date = Date::from_ymd(year as i32, month, day)?;
         weekday.is_none_or(|weekday| weekday == date.weekday()).then_some(Moment { date, hours })
     };
-    use Part::Figure;
-    let (day_first, month_first, is_in_figures) = match parts[..] {
-        [Figure { value, digits: 8 }] => (on(value / 10_000, value / 100 % 100, value % 100), None, false),
+    let in_figures = |readings: [Option<Moment>; 3]| {
+        readings.iter().any(Option::is_some).then_some(TextDate::Figures(readings))
+    };
+    let date = match parts[..] {
+        [Figure { value, digits: 8 }] if value >= 1_000_000 => {
+            on(value / 10_000, value / 100 % 100, value % 100).map(TextDate::Plain)
+        }
+        [Figure { value: ..100, digits: 4 }, _, _] | [_, _, Figure { value: ..100, digits: 4 }] => None,
         [
             Figure { value: year, digits: 4 },
             Figure { value: month, .. } | Part::Month(month),
             Figure { value: day, .. },
         ]
-        | [Figure { value: day, .. }, Part::Month(month), Figure { value: year, digits: 4 }]
-        | [Part::Month(month), Figure { value: day, .. }, Figure { value: year, digits: 4 }] => {
-            (on(year, month, day), None, false)
+        | [Figure { value: day, .. }, Part::Month(month), Figure { value: year, digits: 2 | 4 }]
+        | [Part::Month(month), Figure { value: day, .. }, Figure { value: year, digits: 2 | 4 }] => {
+            on(year, month, day).map(TextDate::Plain)
         }
-        [Figure { value: first, .. }, Figure { value: second, .. }, Figure { value: year, digits: 4 }] => {
-            (on(year, second, first), on(year, first, second), first != second)
+        [
+            Figure { value: first, digits },
+            Figure { value: second, .. },
+            Figure { value: last, digits: year_digits @ (2 | 4) },
+        ] => {
+            let year_first = on(first, second, last).filter(|_| digits == 2 && year_digits == 2);
+            in_figures([on(last, second, first), on(last, first, second), year_first])
         }
-        [_, _, Figure { digits: 2, .. }] => return TextDate::Faulty("does not give its century"),
         _ => return TextDate::NotADate,
     };
-    match (day_first, month_first) {
-        (Some(day_first), Some(month_first)) if is_in_figures => TextDate::TwoWays { day_first, month_first },
-        (Some(moment), _) => TextDate::Plain(moment, is_in_figures.then_some(DayOrder::DayFirst)),
-        (None, Some(moment)) => TextDate::Plain(moment, Some(DayOrder::MonthFirst)),
-        (None, None) if weekday.is_some() => TextDate::Faulty("is not a real date on that day of the week"),
-        (None, None) => TextDate::Faulty("is not a real date"),
-    }
+    date.unwrap_or(TextDate::Faulty(match weekday {
+        Some(_) => "is not a real date on that day of the week",
+        None => "is not a real date",
+    }))
 }
 
 /// `31-Jan`, `January 31`, or figures such as `31/01` that read only one way.
@@ -90,27 +123,22 @@ pub(crate) fn parse_day_month(text: &str) -> Option<DayMonth> {
     }
 }
 
-/// A time of day in hours. A time zone is passed over.
-pub(crate) fn parse_time(text: &str) -> Option<f64> {
-    const FORMATS: [&str; 5] = ["%H:%M", "%H:%M:%S%.f", "%I:%M %p", "%I:%M:%S %p", "%H:%M:%S%.f%:z"];
-    let text = plain(text)?;
-    let time = FORMATS
-        .iter()
-        .find_map(|format| NaiveTime::parse_from_str(text.trim_end_matches('z'), format).ok())?;
-    Some(f64::from(time.num_seconds_from_midnight()) / 3600.0)
-}
-
-/// The text before any time of day, and that time in hours.
-fn split_time(text: &str) -> Option<(&str, f64)> {
-    let Some(colon) = text.find(':') else { return Some((text, 0.0)) };
-    let day_text = text[..colon].trim_end_matches(|character: char| character.is_ascii_digit());
-    Some((day_text.strip_suffix('t').unwrap_or(day_text), parse_time(&text[day_text.len()..])?))
+/// Returns a date's parts, any day of the week, and the time of day in hours.
+fn split_date_and_time(text: &str) -> Option<(Vec<Part>, Option<Weekday>, f64)> {
+    if let Some((parts, weekday)) = split_parts(text) {
+        return Some((parts, weekday, 0.0));
+    }
+    text.match_indices([' ', 't']).find_map(|(at, _)| {
+        let hours = parse_time(&text[at + 1..])?;
+        let (parts, weekday) = split_parts(text[..at].trim_end_matches(" at"))?;
+        Some((parts, weekday, hours))
+    })
 }
 
 /// Figures and month names in order, and any day of the week. `None` if the text has anything else.
 fn split_parts(text: &str) -> Option<(Vec<Part>, Option<Weekday>)> {
     let (mut parts, mut weekday) = (Vec::new(), None);
-    for piece in text.split([' ', '-', '/', '.', ',']) {
+    for piece in text.split([' ', '-', '/', '.', ',', '\'']) {
         for run in piece.as_bytes().chunk_by(|left, right| left.is_ascii_digit() == right.is_ascii_digit()) {
             match str::from_utf8(run).ok()? {
                 "st" | "nd" | "rd" | "th" | "of" => {}
@@ -133,6 +161,14 @@ fn split_parts(text: &str) -> Option<(Vec<Part>, Option<Weekday>)> {
 mod tests {
     use super::*;
 
+    fn readings(text: &str) -> Vec<Moment> {
+        match parse_date(text) {
+            TextDate::Plain(moment) => vec![moment],
+            TextDate::Figures(readings) => DayOrders::ANY.pick(readings).collect(),
+            _ => Vec::new(),
+        }
+    }
+
     #[test]
     fn reads_dates_as_people_write_them() {
         for (text, hours) in [
@@ -140,6 +176,8 @@ mod tests {
             ("2005/8/26", 0.0),
             ("20050826", 0.0),
             ("26-Aug-2005", 0.0),
+            ("26-Aug-05", 0.0),
+            ("26 Aug '05", 0.0),
             ("26AUG2005", 0.0),
             (" 26\u{a0}August 2005 ", 0.0),
             ("Friday, August 26th, 2005", 0.0),
@@ -147,18 +185,27 @@ mod tests {
             ("26/08/2005", 0.0),
             ("8/26/2005 2:30 PM", 14.5),
             ("26.08.2005 09:15", 9.25),
+            ("26 August 2005 at 11h00", 11.0),
+            ("26-Aug-05 2pm", 14.0),
             ("2005-08-26T23:30:00.000Z", 23.5),
+            ("2005-08-26 23:30:00 +0200", 23.5),
         ] {
-            let TextDate::Plain(moment, _) = parse_date(text) else { panic!("{text} was not read") };
-            assert_eq!(moment, Moment { date: "2005-08-26".into(), hours }, "{text}");
+            assert_eq!(readings(text), [Moment { date: "2005-08-26".into(), hours }], "{text}");
         }
     }
 
     #[test]
+    fn a_two_digit_year_turns_the_century_at_eighty() {
+        assert_eq!(readings("4-Jan-79")[0].date, "2079-01-04".into());
+        assert_eq!(readings("4-Jan-80")[0].date, "1980-01-04".into());
+    }
+
+    #[test]
     fn tells_doubtful_dates_from_other_text() {
-        assert!(matches!(parse_date("04/01/2013"), TextDate::TwoWays { .. }));
-        assert!(matches!(parse_date("04/04/2013"), TextDate::Plain(_, None)));
-        for text in ["31-Feb-2007", "26-Aug-05", "Mon 26-Aug-2005", "13/13/2005"] {
+        for (text, count) in [("04/01/2013", 2), ("26/08/05", 2), ("04/01/27", 3), ("31/01/35", 1)] {
+            assert_eq!(readings(text).len(), count, "{text}");
+        }
+        for text in ["31-Feb-2007", "Mon 26-Aug-2005", "13/13/2005", "26-Aug-0005"] {
             assert!(matches!(parse_date(text), TextDate::Faulty(_)), "{text}");
         }
         for text in ["Date", "2026 holidays", "March 2007", "0.075", "-20050826", "2005-08-26 25:00", "é:1"]

@@ -1,9 +1,18 @@
 //! Matching a word whatever its case, spacing and punctuation.
 
-use super::is_space;
-use crate::sheet::Text;
+use super::plain::is_space;
+use crate::sheet::input::Text;
 
-const CAPACITY: usize = 48;
+const CAPACITY: usize = 56;
+
+/// What a term sheet puts before and after a convention's name, as in `Modified Following Business Day Convention`.
+const LEADING_WORDS: [&str; 7] = ["the", "compounded", "daily", "payable", "paid", "every", "each"];
+#[rustfmt::skip]
+const TRAILING_WORDS: [&str; 21] = [
+    "convention", "businessday", "businessdays", "good", "adjusted", "rule", "daycount", "fraction", "basis", "inarrears",
+    "inarrear", "payments", "coupons", "price", "consideration", "position", "interpolation", "compounding", "compounded",
+    "method", "rates",
+];
 
 /// A word's letters, digits and plus signs, in lower case, with "actual" cut to "act". It needs no allocation.
 pub(crate) struct Key {
@@ -56,6 +65,21 @@ impl Key {
 
     pub fn is_any(&self, names: &[&str]) -> bool {
         names.iter().any(|name| self.is(name))
+    }
+
+    /// Takes off one of the words that term sheets add. Returns whether there was one.
+    pub fn shorten(&mut self) -> bool {
+        let is_longer = |word: &&&str| self.length > word.len();
+        let last =
+            TRAILING_WORDS.iter().filter(is_longer).find(|word| self.as_bytes().ends_with(word.as_bytes()));
+        let first =
+            LEADING_WORDS.iter().filter(is_longer).find(|word| self.as_bytes().starts_with(word.as_bytes()));
+        let Some(word) = last.or(first) else { return false };
+        if last.is_none() {
+            self.bytes.copy_within(word.len()..self.length, 0);
+        }
+        self.length -= word.len();
+        true
     }
 
     /// Whether any of the parts, which are in lower case, is in it.

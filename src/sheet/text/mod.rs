@@ -1,32 +1,19 @@
 //! Reading words, numbers and dates as people type them.
 
+mod count;
 mod date;
+mod heading;
 mod key;
 mod number;
+mod plain;
+mod time_of_day;
 
-pub(super) use date::{DayOrder, Moment, TextDate, parse_date, parse_day_month, parse_time};
-pub(super) use key::Key;
-pub(super) use number::{Notation, NumberFault, parse_number};
-
-/// No number or date is written in more bytes than this, so longer text is not looked at.
-const LONGEST: usize = 120;
-
-/// White space of any kind, and the invisible marks that come with text pasted from the web.
-#[inline]
-pub(super) fn is_space(character: char) -> bool {
-    character.is_whitespace()
-        || matches!(character, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}')
-}
-
-/// Lower case, with single plain spaces and plain hyphens. `None` for text too long to be a number or a date.
-fn plain(text: &str) -> Option<String> {
-    let text = text.trim_matches(is_space).trim_start_matches('\'');
-    let words = (text.len() <= LONGEST).then(|| text.split(is_space).filter(|word| !word.is_empty()))?;
-    Some(
-        words
-            .collect::<Vec<_>>()
-            .join(" ")
-            .to_lowercase()
-            .replace(['\u{2010}', '\u{2011}', '\u{2013}', '\u{2212}'], "-"),
-    )
-}
+pub(crate) use count::{CountUnit, without_unit};
+pub(crate) use date::{DayOrders, Moment, TextDate, parse_date, parse_day_month};
+pub(crate) use heading::{Heading, Scale, holds_figure, is_placeholder, is_source_line};
+pub(crate) use key::Key;
+pub(crate) use number::{
+    DecimalMark, Notation, NumberFault, has_rate_unit, parse_number, parse_styled_number,
+};
+pub(crate) use plain::is_space;
+pub(crate) use time_of_day::parse_time;

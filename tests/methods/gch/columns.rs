@@ -90,3 +90,51 @@ fn columns_of_different_lengths_are_refused() {
     let uneven = one().with("bond", down(row!["R186", "R2030"])).with("yld", down(row![0.07, 0.08, 0.09]));
     assert_error(&uneven.call("GCH_AIP"), ErrorCode::Value, &["yld", "bond", "one length"]);
 }
+
+fn book(bonds: Vec<Value>, yields: Vec<Value>) -> Value {
+    Args::default()
+        .with("d_s", date("2026-11-30"))
+        .with("bond", down(bonds))
+        .with("yld", down(yields))
+        .call("GCH_AIP")
+}
+
+#[test]
+fn each_bond_keeps_its_own_yield_whatever_the_headings_say() {
+    let clean = book(row!["R2030", "R2035"], row![0.075, 0.08]);
+    assert_eq!(clean, down(row![104.02286, 107.41991]));
+    assert_eq!(book(row!["Security", "R2030", "R2035"], row!["Mark (%)", 7.5, 8]), clean);
+    assert_eq!(book(row!["Security", "R2030", "R2035"], row!["", 0.075, 0.08]), clean);
+    assert_eq!(book(row!["Security", "R2030", "R2035"], row![0.075, 0.08]), clean);
+
+    let with_total = rows(&book(row!["Bond", "R2030", "R2035", "Total"], row!["Yield (%)", 0.075, 0.08, ""]));
+    assert_eq!(table(with_total[..2].to_vec()), clean);
+    assert_error(&with_total[2][0], ErrorCode::NotAvailable, &["Total"]);
+
+    // A first row with an entry in any column is no heading.
+    for (bond, yld) in [("Eskom".into(), 0.07.into()), ("R2040".into(), "see note".into())] {
+        let result =
+            rows(&book(vec![bond, "R2030".into(), "R2035".into()], vec![yld, 0.075.into(), 0.08.into()]));
+        assert!(matches!(result[0][0], Value::Error(_)));
+        assert_eq!(table(result[1..].to_vec()), clean);
+    }
+    let shifted = book(row!["Bond", "R2030", "R2035"], row![0.075, 0.08, ""]);
+    assert_error(&shifted, ErrorCode::Value, &["bond", "same row"]);
+}
+
+#[test]
+fn an_amount_follows_its_columns_style_and_heading() {
+    let pay = |nominals| one().with("nominal", down(nominals)).call("GCH_CONSID");
+    let clean = pay(row![1e6, 5e5]);
+    assert_eq!(pay(row!["1.000.000", "500.000"]), clean);
+    assert_eq!(pay(row!["Quantity", "1,000,000.00", "500,000"]), clean);
+    assert_eq!(pay(row!["Nominal (Rm)", 1, 0.5]), clean);
+    assert_eq!(pay(row!["Nominal (R'000)", 1000, 500]), clean);
+    assert_eq!(pay(row!["1,000,000.00", "500.000"]), pay(row![1e6, 500]));
+    assert_eq!(pay(row!["1.000.000,00", "500,000"]), pay(row![1e6, 500]));
+    assert_error(
+        &rows(&pay(row![1e6, "500.000"]))[1][0],
+        ErrorCode::Value,
+        &["500.000", "thousands or decimals"],
+    );
+}

@@ -2,9 +2,11 @@
 
 mod dates;
 mod defaults;
+mod headings;
 mod holidays;
 mod lists;
 mod numbers;
 mod slot;
 mod switches;
 mod tables;
+mod wording;

@@ -42,7 +42,7 @@ fn across(rows: &[Vec<Value>]) -> Value {
 }
 
 fn headings(width: usize) -> Vec<Value> {
-    ["Date", "3M rate", "From", "To", "Amount (R)", "Margin"]
+    ["Date", "3M rate", "Detail", "Other", "Amount (R)", "Margin"]
         .into_iter()
         .cycle()
         .take(width)
@@ -128,7 +128,7 @@ fn a_bad_cell_is_refused_by_its_row() {
                 rows[middle][column] = cell;
                 table(rows)
             };
-            slot.assert_refuses(with("tbc".into()), &[ErrorCode::Value], &[&place, "tbc"]);
+            slot.assert_refuses(with("ask".into()), &[ErrorCode::Value], &[&place, "ask"]);
             slot.assert_refuses(with(Error::new(ErrorCode::Ref, "").into()), &[ErrorCode::Ref], &[&place]);
         }
     }
@@ -136,7 +136,11 @@ fn a_bad_cell_is_refused_by_its_row() {
 
 #[test]
 fn a_row_with_a_date_and_no_value_is_refused_by_its_row() {
-    for (slot, mut rows) in slots() {
+    // A fixing may be blank if the call does not need it, as headings.rs tests.
+    let is_history = |(slot, rows): &(Slot, Vec<Vec<Value>>)| {
+        rows[0].len() == 2 && ["fixings", "fixed_reset_tbl"].contains(&slot.argument.name())
+    };
+    for (slot, mut rows) in slots().into_iter().filter(|table| !is_history(table)) {
         // A quote's term stands for its date.
         let date = rows[0].iter().position(|cell| matches!(cell, Value::Date(_))).unwrap_or(1);
         rows[0][date + 1..].fill(Value::Empty);

@@ -8,8 +8,10 @@ use crate::pricing::leg::{
     Amortisation, Conventions, Curves, FreestyleTerms, GeneratedTerms, KnownRates, Leg, Notional, RowDating,
     Today,
 };
-use crate::sheet::catalogue::common::check_order;
+use crate::sheet::catalogue::common::{MONTH_END_CURE, check_order};
 use crate::sheet::param::Arguments;
+use crate::sheet::read::Rates;
+use crate::sheet::slips;
 use crate::time::{Calendar, Date, ResetTerms, Schedule, ScheduleTerms, StubResets, Stubs};
 
 /// The ways in which the family describes a leg.
@@ -32,17 +34,20 @@ impl Deal {
             Self::Regular => generated(args, Stubs::Refused, constant_notional(args)?)?,
             Self::Amortising => generated(args, stubs(args)?, Notional::Amortising(amortisation(args)?))?,
             Self::Simple => simple(args)?,
-            Self::Freestyle => return freestyle(args)?.resolve(calendar, Some(today)),
+            Self::Freestyle => {
+                let leg = freestyle(args)?.resolve(calendar, Some(today))?;
+                check_fixings(args, &leg, calendar, FLLEG_R_RATE.name);
+                return Ok(leg);
+            }
         };
         let (known, name) = match self {
-            Self::Simple => (args.get(&RATE_RESET)?.map(KnownRates::Single), RATE_RESET.name),
-            _ => {
-                let name = FIXED_RESET_TBL.name;
-                (args.get(&FIXED_RESET_TBL)?.map(|rates| rates.known_on(today.date, name)).transpose()?, name)
-            }
+            Self::Simple => (args.get(&RATE_RESET)?.map(KnownRates::from), RATE_RESET.name),
+            _ => (args.get(&FIXED_RESET_TBL)?, FIXED_RESET_TBL.name),
         };
         let mut leg = terms.resolve(calendar, today.date)?;
         leg.fix(&known.unwrap_or(KnownRates::None), today, name)?;
+        check_fixings(args, &leg, calendar, name);
+        args.warn(FRN_TBL.name, || rolled_back_row(&terms, calendar, today.date));
         Ok(leg)
     }
 
@@ -72,11 +77,27 @@ pub(super) fn today(args: &Arguments) -> Result<Today> {
     })
 }
 
-pub(super) fn curves(args: &Arguments) -> Result<Curves> {
+pub(super) fn curves(args: &Arguments, value_date: Date) -> Result<Curves> {
     let interpolation = args.get(&INTRP)?;
-    let accruing = Curve::new(DF_CRV_ACC.name, args.get(&DF_CRV_ACC)?, interpolation)?;
-    let discounting = args.get(&DF_CRV_DISC)?.map(|nodes| Curve::new(DF_CRV_DISC.name, nodes, interpolation));
+    let curve = |name, nodes| {
+        let curve = Curve::new(name, nodes, interpolation)?;
+        args.warn(name, || slips::odd_factors(curve.nodes()));
+        args.warn(name, || slips::stale_curve(curve.first_date(), value_date));
+        Ok(curve)
+    };
+    let accruing = curve(DF_CRV_ACC.name, args.get(&DF_CRV_ACC)?)?;
+    let discounting = args.get(&DF_CRV_DISC)?.map(|nodes| curve(DF_CRV_DISC.name, nodes));
     Ok(Curves::new(accruing, discounting.transpose()?))
+}
+
+/// Warns of an odd rate among those that the leg uses. `name` is the argument that gave them.
+#[inline]
+fn check_fixings(args: &Arguments, leg: &Leg, calendar: &Calendar, name: &str) {
+    args.warn(name, || {
+        let resets = leg.coupons().iter().flat_map(|coupon| leg.resets_of(coupon));
+        let usual = if calendar.is_south_african() { Rates::RAND } else { Rates::USUAL };
+        slips::odd_fixings(resets.filter_map(|reset| Some((reset.reset_date, reset.fixing?))), &usual)
+    });
 }
 
 /// The date generator's leg, which has dates only. Without the stub arguments it has whole periods, like FRN_P.
@@ -102,13 +123,17 @@ fn amortisation(args: &Arguments) -> Result<Amortisation> {
     Ok(Amortisation { rows: args.get(&FRN_TBL)?, dating })
 }
 
-/// Returns the first row of frn_tbl on which FINCAD's rule and Floater's differ: its date, and the scheduled date of
-/// the coupon that is paid by then. Dating the row on the second makes the two agree.
-#[expect(dead_code, reason = "it is for the warning on FINCAD's names")]
-pub(super) fn rolled_back_row(args: &Arguments) -> Result<Option<(Date, Date)>> {
-    let (terms, calendar) = (dates_only(args)?, args.get(&HL)?);
-    let schedule = Schedule::new(terms.schedule, &calendar)?;
-    Ok(amortisation(args)?.rolled_back_row(&schedule, today(args)?.date))
+/// The warning for a row of frn_tbl that FINCAD's rule gives to the coupon before the one that is paid on its date.
+fn rolled_back_row(terms: &GeneratedTerms, calendar: &Calendar, value_date: Date) -> Option<String> {
+    let Notional::Amortising(table @ Amortisation { dating: RowDating::Scheduled, .. }) = &terms.notional
+    else {
+        return None;
+    };
+    let (row, scheduled) =
+        table.rolled_back_row(&Schedule::new(terms.schedule, calendar).ok()?, value_date)?;
+    Some(format!(
+        "the row dated {row} is before its coupon's scheduled date, so FINCAD's rule gives it to the coupon before; date it {scheduled}."
+    ))
 }
 
 fn stubs(args: &Arguments) -> Result<Stubs> {
@@ -126,8 +151,10 @@ fn generated(args: &Arguments, stubs: Stubs, notional: Notional) -> Result<Gener
     let (start, maturity, rule) = (args.get(&D_E)?, args.get(&D_T)?, args.get(&D_RUL_PAY)?);
     check_order((D_E.name, start), (D_T.name, maturity))?;
     let (frequency, reset_frequency) = args.get(&FREQ_PAY_RESET)?;
+    let schedule = ScheduleTerms { start, maturity, frequency, rule, stubs };
+    args.warn(D_RUL_PAY.name, || slips::lost_month_ends(&schedule, MONTH_END_CURE));
     Ok(GeneratedTerms {
-        schedule: ScheduleTerms { start, maturity, frequency, rule, stubs },
+        schedule,
         resets: ResetTerms {
             frequency: reset_frequency,
             rule: args.get(&D_RUL_RESET)?.unwrap_or(rule),
@@ -144,8 +171,10 @@ fn simple(args: &Arguments) -> Result<GeneratedTerms> {
     let (start, maturity, frequency, rule) =
         (args.get(&D_E)?, args.get(&D_M)?, args.get(&FREQ)?, args.get(&D_RUL)?);
     check_order((D_E.name, start), (D_M.name, maturity))?;
+    let schedule = ScheduleTerms { start, maturity, frequency, rule, stubs: stubs(args)? };
+    args.warn(D_RUL.name, || slips::lost_month_ends(&schedule, MONTH_END_CURE));
     Ok(GeneratedTerms {
-        schedule: ScheduleTerms { start, maturity, frequency, rule, stubs: stubs(args)? },
+        schedule,
         resets: ResetTerms { frequency, rule, stubs: StubResets::Single },
         fixing_lag: 0,
         notional: constant_notional(args)?,

@@ -1,14 +1,23 @@
 //! The FINCAD family's input tables: fixed resets, amortisation, and the freestyle periods.
 
 use crate::error::{Result, require};
-use crate::market::Rate;
+use crate::market::Fixings;
 use crate::pricing::leg::{AmortisationRow, KnownRates, PayRow, Principal, ResetRow, ResetTableRow};
-use crate::sheet::param::Reader;
 use crate::sheet::read::{
-    FixingHistory, History, Layout, Numbers, Rates, Row, TableLayout, describe_dated, is_data, read_any,
+    Content, Field, FixingHistory, Numbers, Rates, Reader, Reading, Row, TableKind, describe_dated,
+    field_names, lone_rate, read_any,
 };
 use crate::sheet::{ArgumentKind, Input, Value};
 use crate::time::Date;
+
+const ID: Field = Field::new("ID", Content::Amount, &["id", "no", "number", "period"]);
+const RESET_DATE: Field = Field::new("reset date", Content::Date, &["reset", "fixing"]);
+const START: Field = Field::new("effective date", Content::Date, &["effective", "start", "from"]);
+const END: Field =
+    Field::new("terminating date", Content::Date, &["terminating", "termination", "end", "to"]);
+/// A leg that has not started needs no rates.
+const RATE: Field = Field::new("rate", Content::Rate, &["fixing", "reset rate"]).optional();
+const MARGIN: Field = Field::new("margin", Content::Rate, &["margin", "spread", "mgn"]).optional();
 
 /// A period's effective and terminating dates, from this column and the next.
 fn period(row: &Row, column: usize) -> Result<(Date, Date)> {
@@ -21,14 +30,14 @@ fn period(row: &Row, column: usize) -> Result<(Date, Date)> {
 }
 
 fn amount(row: &Row, column: usize) -> Result<f64> {
-    Numbers::AMOUNT.of(row.cell(column))
+    row.read(column, &Numbers::AMOUNT)
 }
 
 /// Makes a table layout a reader. A layout that FINCAD does not publish says so.
 macro_rules! table_reader {
     ($layout:ident, $date:ident, is_inferred: $is_inferred:literal) => {
         impl Reader for $layout {
-            type Output = Vec<<Self as TableLayout>::Record>;
+            type Output = Vec<<Self as TableKind>::Record>;
             const KIND: ArgumentKind = ArgumentKind::Table;
 
             fn read(&self, input: &Input) -> Result<Self::Output> {
@@ -40,7 +49,7 @@ macro_rules! table_reader {
             }
 
             fn inferred(&self, _: &Input, _: &Self::Output) -> Option<String> {
-                $is_inferred.then(|| format!("the columns are inferred to be {}", Self::COLUMNS.join(", ")))
+                $is_inferred.then(|| format!("the columns are inferred to be {}", field_names(Self::FIELDS)))
             }
         }
     };
@@ -50,10 +59,20 @@ macro_rules! table_reader {
 pub(super) struct Amortisation;
 table_reader!(Amortisation, date, is_inferred: false);
 
-impl TableLayout for Amortisation {
+impl TableKind for Amortisation {
     type Record = AmortisationRow;
     type Key = Date;
-    const COLUMNS: &'static [&'static str] = &["date", "notional", "principal payment"];
+    const FIELDS: &'static [Field] = &[
+        Field::new("date", Content::Date, &[]),
+        Field::new("notional", Content::Amount, &["notional", "nominal", "outstanding", "balance"])
+            .or_just(&["principal"]),
+        Field::new(
+            "principal payment",
+            Content::Amount,
+            &["payment", "repayment", "repaid", "paid", "amortisation", "amortization"],
+        )
+        .or_just(&["principal", "redemption"]),
+    ];
 
     fn record(&self, row: &Row) -> Result<AmortisationRow> {
         Ok(AmortisationRow { date: row.date(0)?, notional: amount(row, 1)?, principal: amount(row, 2)? })
@@ -68,13 +87,18 @@ impl TableLayout for Amortisation {
 pub(super) struct PayPeriods;
 table_reader!(PayPeriods, end, is_inferred: true);
 
-impl TableLayout for PayPeriods {
+impl TableKind for PayPeriods {
     type Record = PayRow;
     type Key = (Date, u64);
-    const COLUMNS: &'static [&'static str] =
-        &["ID", "effective date", "terminating date", "notional", "[margin]", "[payment date]"];
-    const FEWEST: usize = 4;
-    const DATE_COLUMN: usize = 1;
+    const FIELDS: &'static [Field] = &[
+        ID,
+        START,
+        END,
+        Field::new("notional", Content::Amount, &["notional", "nominal", "principal"]).or_just(&["amount"]),
+        MARGIN,
+        Field::new("payment date", Content::Date, &["payment", "pay", "paid"]).optional(),
+    ];
+    const DATE_FIELD: usize = 1;
 
     fn record(&self, row: &Row) -> Result<PayRow> {
         let (id, (start, end)) = (amount(row, 0)?, period(row, 1)?);
@@ -98,14 +122,11 @@ impl TableLayout for PayPeriods {
 pub(super) struct ResetPeriods;
 table_reader!(ResetPeriods, reset_date, is_inferred: true);
 
-impl TableLayout for ResetPeriods {
+impl TableKind for ResetPeriods {
     type Record = ResetRow;
     type Key = (Date, u64);
-    const COLUMNS: &'static [&'static str] =
-        &["ID", "reset date", "effective date", "terminating date", "rate", "[margin]"];
-    /// A leg that has not started needs no rates.
-    const FEWEST: usize = 4;
-    const DATE_COLUMN: usize = 1;
+    const FIELDS: &'static [Field] = &[ID, RESET_DATE, START, END, RATE, MARGIN];
+    const DATE_FIELD: usize = 1;
 
     fn record(&self, row: &Row) -> Result<ResetRow> {
         let (id, reset_date, (start, end)) = (amount(row, 0)?, row.date(1)?, period(row, 2)?);
@@ -128,10 +149,13 @@ impl TableLayout for ResetPeriods {
 pub(super) struct FixedPayments;
 table_reader!(FixedPayments, date, is_inferred: true);
 
-impl TableLayout for FixedPayments {
+impl TableKind for FixedPayments {
     type Record = Principal;
     type Key = Date;
-    const COLUMNS: &'static [&'static str] = &["date", "amount"];
+    const FIELDS: &'static [Field] = &[
+        Field::new("date", Content::Date, &["payment date"]),
+        Field::new("amount", Content::Amount, &["principal", "payment"]),
+    ];
     /// Two like rows could be two payments, or one pasted twice.
     const MAY_REPEAT: bool = false;
 
@@ -147,13 +171,11 @@ impl TableLayout for FixedPayments {
 /// FINCAD's own layout of fixed_reset_tbl. Rows are matched by their dates, so the ID is not read.
 struct ResetTable;
 
-impl TableLayout for ResetTable {
+impl TableKind for ResetTable {
     type Record = ResetTableRow;
     type Key = Date;
-    const COLUMNS: &'static [&'static str] =
-        &["ID", "reset date", "effective date", "terminating date", "rate"];
-    const FEWEST: usize = 4;
-    const DATE_COLUMN: usize = 1;
+    const FIELDS: &'static [Field] = &[ID.optional(), RESET_DATE, START, END, RATE];
+    const DATE_FIELD: usize = 1;
 
     fn record(&self, row: &Row) -> Result<ResetTableRow> {
         let (reset_date, (start, end)) = (row.date(1)?, period(row, 2)?);
@@ -165,48 +187,29 @@ impl TableLayout for ResetTable {
     }
 }
 
-/// The rates that are already set, as they were given.
-pub(super) enum GivenResets {
-    Single(Rate),
-    History(History),
-    Table(Vec<ResetTableRow>),
-}
-
-impl GivenResets {
-    /// `name` is the argument's.
-    pub fn known_on(self, value_date: Date, name: &'static str) -> Result<KnownRates> {
-        Ok(match self {
-            Self::Single(rate) => KnownRates::Single(rate),
-            Self::History(history) => KnownRates::History(history.fixings(name, value_date)?),
-            Self::Table(rows) => KnownRates::Table(rows),
-        })
-    }
-}
-
 /// fixed_reset_tbl, in any of its three forms.
 pub(super) struct FixedResets;
 
+const HISTORY: FixingHistory = FixingHistory::new("fixed_reset_tbl");
+
 impl Reader for FixedResets {
-    type Output = GivenResets;
+    type Output = KnownRates;
     const KIND: ArgumentKind = ArgumentKind::Table;
 
-    fn read(&self, input: &Input) -> Result<GivenResets> {
-        if let Ok(cell) = input.single()
-            && (matches!(input, Input::Cell(_)) || is_data(cell))
-        {
-            return Rates::USUAL.of(cell).map(GivenResets::Single);
+    fn read(&self, input: &Input) -> Result<KnownRates> {
+        if let Some(cell) = lone_rate(input) {
+            return Rates::USUAL.of(cell).map(KnownRates::Single);
         }
-        let history = Layout(&FixingHistory, |rows| GivenResets::History(History(rows)));
-        read_any(input, &[&history, &Layout(&ResetTable, GivenResets::Table)])
+        let history = Reading(&HISTORY, |rows, _| KnownRates::History(Fixings::new(HISTORY.name, rows)));
+        read_any(input, &[&Reading(&ResetTable, |rows, _| KnownRates::Table(rows)), &history])
     }
 
-    fn describe(&self, rates: &GivenResets) -> Value {
+    fn describe(&self, rates: &KnownRates) -> Value {
         match rates {
-            GivenResets::Single(rate) => format!("one rate, {rate}").into(),
-            GivenResets::History(history) => {
-                format!("a history of {}", FixingHistory.describe(history)).into()
-            }
-            GivenResets::Table(rows) => {
+            KnownRates::None => "none".into(),
+            KnownRates::Single(rate) => format!("one rate, {rate}").into(),
+            KnownRates::History(history) => format!("a history of {}", HISTORY.describe(history)).into(),
+            KnownRates::Table(rows) => {
                 format!("a reset table of {}", describe_dated(rows.iter().map(|row| row.reset_date))).into()
             }
         }

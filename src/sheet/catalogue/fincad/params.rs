@@ -8,12 +8,12 @@ use super::switches::{
 use crate::market::Rate;
 use crate::pricing::leg::{Compounding, Position, Statistic};
 pub(super) use crate::sheet::catalogue::common::{D_M, HEADERS, HL, INTRP};
-use crate::sheet::param::{Maybe, Param};
+use crate::sheet::param::Param;
 use crate::sheet::read::{
-    DATE_RULES, DAY_COUNTS, Dates, DiscountFactors, FREQUENCIES, FrequencyPairs, Hours, Moments, Numbers,
-    Rates, Spreads, Statistics, Switch, Wanted, Wholes,
+    DATE_RULES, DAY_COUNTS, Dates, DiscountFactors, FREQUENCIES, FixingHistory, FrequencyPairs, Hours,
+    Integers, Moments, Numbers, Optional, RateOrHistory, Rates, Selection, Spreads, Statistics, Switch,
 };
-use crate::sheet::text::Notation;
+use crate::sheet::text::{CountUnit, Notation};
 use crate::time::{DateRule, DayCount, Frequency, StubResets};
 
 const RULE_HELP: &str = "Business-day rule for payments: 1 none, 2 following, 3 preceding, 4 modified following; 5, 6, 7 \
@@ -34,13 +34,13 @@ pub(super) static D_V: Param<Moments> =
 pub(super) static D_E: Param<Dates> = Param::required("d_e", "Effective date, when interest starts.", Dates);
 pub(super) static D_T: Param<Dates> =
     Param::required("d_t", "Terminating date, before any move to a business day.", Dates);
-pub(super) static D_F_CPN: Param<Maybe<Dates>> = Param::optional(
+pub(super) static D_F_CPN: Param<Optional<Dates>> = Param::optional(
     "d_f_cpn",
     "First coupon date, for a long or short first period.",
     Dates,
     "the first regular date after d_e",
 );
-pub(super) static D_L_CPN: Param<Maybe<Dates>> = Param::optional(
+pub(super) static D_L_CPN: Param<Optional<Dates>> = Param::optional(
     "d_l_cpn",
     "Last regular coupon date, for a long or short last period.",
     Dates,
@@ -58,12 +58,12 @@ pub(super) static FREQ: Param<Switch<Frequency>> = Param::required(
 );
 pub(super) static D_RUL_PAY: Param<Switch<DateRule>> = Param::required("d_rul_pay", RULE_HELP, DATE_RULES);
 pub(super) static D_RUL: Param<Switch<DateRule>> = Param::required("d_rul", RULE_HELP, DATE_RULES);
-pub(super) static D_RUL_RESET: Param<Maybe<Switch<DateRule>>> =
+pub(super) static D_RUL_RESET: Param<Optional<Switch<DateRule>>> =
     Param::optional("d_rul_reset", "Business-day rule for reset periods.", DATE_RULES, "as d_rul_pay");
-pub(super) static RESET_MKTDAYS: Param<Wholes> = Param::or(
+pub(super) static RESET_MKTDAYS: Param<Integers> = Param::or(
     "reset_mktdays",
     "Business days from a rate's setting to the start of its period. With 0, a start on a closed day is set on the business day before.",
-    Wholes(0..=260),
+    Integers(0..=260, CountUnit::BUSINESS_DAYS),
     || 0,
 );
 pub(super) static RESET_TIME: Param<Hours> = Param::or(
@@ -92,7 +92,7 @@ pub(super) static ACC_PAY: Param<Switch<DayCount>> = Param::required(
     "Day count of the interest: 1 act/365 fixed, 2 act/360, 4 30/360, another code that FRN_HELP lists, or words.",
     DAY_COUNTS,
 );
-pub(super) static ACC_RT: Param<Maybe<Switch<DayCount>>> =
+pub(super) static ACC_RT: Param<Optional<Switch<DayCount>>> =
     Param::optional("acc_rt", RATE_COUNT_HELP, DAY_COUNTS, "as acc_pay");
 pub(super) static MGN_PAY: Param<Rates> =
     Param::or("mgn_pay", "Margin over the compounded rate.", Rates::MARGIN, || Rate::ZERO);
@@ -129,28 +129,28 @@ pub(super) static FRN_TBL: Param<Amortisation> = Param::required(
 pub(super) static FLLEG_PAY: Param<PayPeriods> = Param::required("flleg_pay", PAY_HELP, PayPeriods);
 pub(super) static FLLEG_R_RATE: Param<ResetPeriods> =
     Param::required("flleg_r_rate", RESETS_HELP, ResetPeriods);
-pub(super) static FLLEG_FIXPAY: Param<Maybe<FixedPayments>> =
+pub(super) static FLLEG_FIXPAY: Param<Optional<FixedPayments>> =
     Param::optional("flleg_fixpay", PAYMENTS_HELP, FixedPayments, "none");
 pub(super) static FS_ACC_RT: Param<Switch<DayCount>> = Param::required("acc_rt", RATE_COUNT_HELP, DAY_COUNTS);
 pub(super) static PAY_TB: Param<PayPeriods> = Param::required("pay_tb", PAY_HELP, PayPeriods);
 pub(super) static RESET_TB: Param<ResetPeriods> = Param::required("reset_tb", RESETS_HELP, ResetPeriods);
-pub(super) static FIXEDPAY_TB: Param<Maybe<FixedPayments>> =
+pub(super) static FIXEDPAY_TB: Param<Optional<FixedPayments>> =
     Param::optional("fixedpay_tb", PAYMENTS_HELP, FixedPayments, "none");
 pub(super) static METHOD: Param<Switch<Compounding>> =
     Param::or("method", COMPOUNDING_HELP, COMPOUNDINGS, || Compounding::Straight);
 
 // The market
 
-pub(super) static FIXED_RESET_TBL: Param<Maybe<FixedResets>> = Param::optional(
+pub(super) static FIXED_RESET_TBL: Param<Optional<FixedResets>> = Param::optional(
     "fixed_reset_tbl",
     "Rates already set: ID, reset date, effective date, terminating date, rate; or a history of date and rate; or one rate.",
     FixedResets,
     "none",
 );
-pub(super) static RATE_RESET: Param<Maybe<Rates>> = Param::optional(
+pub(super) static RATE_RESET: Param<Optional<RateOrHistory>> = Param::optional(
     "rate_reset",
-    "The rate set for the running period, without the margin.",
-    Rates::USUAL,
+    "The rate set for the running period, without the margin; or a history of date and rate.",
+    RateOrHistory(Rates::USUAL, FixingHistory::new("rate_reset")),
     "none",
 );
 pub(super) static DF_CRV_ACC: Param<DiscountFactors> = Param::required(
@@ -158,7 +158,7 @@ pub(super) static DF_CRV_ACC: Param<DiscountFactors> = Param::required(
     "The curve that gives forward rates: dates and discount factors.",
     DiscountFactors,
 );
-pub(super) static DF_CRV_DISC: Param<Maybe<DiscountFactors>> = Param::optional(
+pub(super) static DF_CRV_DISC: Param<Optional<DiscountFactors>> = Param::optional(
     "df_crv_disc",
     "The curve that discounts: dates and discount factors.",
     DiscountFactors,
@@ -182,21 +182,21 @@ pub(super) static STAT: Param<Statistics<Statistic>> = Param::or(
     "1 fair value, 2 accrued, 3 their sum, 4 to 9 yields, 10 to 16 dates and counts, 17 to 19 risk, 20 to 22 current terms; \
      a list of them; or all.",
     Statistics::of(CURVE_STATISTICS),
-    || Wanted::only(Statistic::FairValue),
+    || Selection::only(Statistic::FairValue),
 );
 pub(super) static DM_STAT: Param<Statistics<Statistic>> = Param::or(
     "stat",
     "1 fair value, 2 accrued, 3 their sum, 4 to 9 yields, 10 to 16 dates and counts, 17 to 19 risk, 20 to 22 current terms, \
      23 spread duration; a list of them; or all.",
     Statistics::new(&STATISTICS),
-    || Wanted::only(Statistic::FairValue),
+    || Selection::only(Statistic::FairValue),
 );
 pub(super) static SPRD_STAT: Param<Statistics<Statistic>> = Param::or(
     "stat",
     "1 fair value, 2 accrued, 3 discount margin, 4 to 9 yields, 10 to 16 dates and counts, 17 to 19 risk, 20 to 22 current \
      terms, 23 spread duration; a list of them; or all.",
     Statistics::new(&MARGIN_STATISTICS),
-    || Wanted::only(Statistic::DiscountMargin),
+    || Selection::only(Statistic::DiscountMargin),
 );
 pub(super) static TABLE_TYPE: Param<Switch<FlowTable>> =
     Param::or("table_type", TABLE_HELP, FLOW_TABLES, || FlowTable::CashFlows);

@@ -7,10 +7,12 @@ use super::params::{
 };
 use super::switches::{DateTable, FlowTable};
 use crate::error::Result;
+use crate::market::Rate;
 use crate::pricing::leg::{Coupon, Discounting, Figure, Projection, Reset, Statistic, Valuation};
 use crate::sheet::Value;
 use crate::sheet::param::Arguments;
-use crate::sheet::read::Wanted;
+use crate::sheet::read::Selection;
+use crate::sheet::slips;
 use crate::sheet::spill::{self, row};
 use crate::time::Calendar;
 
@@ -33,7 +35,7 @@ fn valued(
     result: impl FnOnce(&Valuation) -> Result<Value>,
 ) -> Result<Value> {
     let (today, calendar, conventions) = (deal::today(args)?, args.get(&HL)?, deal.conventions(args)?);
-    let (curves, leg) = (deal::curves(args)?, deal.leg(args, &calendar, today)?);
+    let (curves, leg) = (deal::curves(args, today.date)?, deal.leg(args, &calendar, today)?);
     result(&Valuation::new(&leg, conventions, &curves, today.date, discounting)?)
 }
 
@@ -41,10 +43,16 @@ fn statistics(
     args: &Arguments,
     deal: Deal,
     discounting: Discounting,
-    wanted: Wanted<Statistic>,
+    wanted: Selection<Statistic>,
 ) -> Result<Value> {
     let wanted = if args.function.is_legacy() { wanted.into_column() } else { wanted };
     valued(args, deal, discounting, |valuation| {
+        args.warn(DIRTY_PRICE.name, || match (discounting, valuation.statistic(Statistic::DiscountMargin)) {
+            (Discounting::ToDirtyPrice(_), Ok(Figure::Number(margin))) => {
+                slips::price_far_from_par(Rate(margin))
+            }
+            _ => None,
+        });
         wanted.spill(|statistic| {
             Ok(match valuation.statistic(statistic)? {
                 Figure::Number(number) => number.into(),

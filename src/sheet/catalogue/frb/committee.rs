@@ -2,13 +2,14 @@
 
 use super::prices::BENCHMARK;
 use crate::error::{Error, Result, require};
-use crate::pricing::frb::{Evidence, OBSERVATION_HOURS, Order, Quote, Rule, Trade, benchmark};
-use crate::sheet::param::{Arguments, Maybe, Param, Reader};
+use crate::pricing::frb::{Evidence, OBSERVATION_HOURS, Order, Quote, Rule, Trade, benchmark, last_auctions};
+use crate::sheet::param::{Arguments, Param};
 use crate::sheet::read::{
-    Choice, Dates, FixingHistory, Hours, Numbers, Rates, Row, Statistics, TableLayout, Wanted, Wholes,
-    describe_dated,
+    Choice, Content, Dates, Field, FixingHistory, Hours, Integers, Numbers, Optional, Rates, Reader, Row,
+    Selection, Statistics, TableKind, describe_dated,
 };
-use crate::sheet::text::Notation;
+use crate::sheet::slips;
+use crate::sheet::text::{CountUnit, Notation};
 use crate::sheet::{ArgumentKind, Cell, Input, Value};
 use crate::time::Date;
 
@@ -31,24 +32,28 @@ pub(super) static D_V: Param<Dates> = Param::required("d_v", "Valuation date.", 
 pub(super) static CUTOFFS: Param<FixingHistory> = Param::required(
     "cutoffs",
     "Auction dates and their yields: weighted average yields for today's bonds, and cut-offs for the paper's.",
-    FixingHistory,
+    FixingHistory::new("cutoffs"),
 );
-pub(super) static COUNT: Param<Wholes> =
-    Param::or("count", "How many auctions to average: 3 or 6 for India's bonds.", Wholes(1..=52), || 3);
+pub(super) static COUNT: Param<Integers> = Param::or(
+    "count",
+    "How many auctions to average: 3 or 6 for India's bonds.",
+    Integers(1..=52, CountUnit::new("auctions", &["auction"])),
+    || 3,
+);
 pub(super) static D_BENCHMARK: Param<Dates> = Param::required(
     "d_benchmark",
     "When the benchmark was last fixed. Earlier trades and quotes do not count.",
     Dates,
 );
-pub(super) static POLLED_SPRD: Param<Maybe<Rates>> = Param::optional(
+pub(super) static POLLED_SPRD: Param<Optional<Rates>> = Param::optional(
     "polled_sprd",
     "The committee's polled spread, for when the market decides nothing.",
-    Rates::USUAL,
+    Rates::SPREAD,
     "none",
 );
-pub(super) static TRADES: Param<Maybe<Trades>> =
+pub(super) static TRADES: Param<Optional<Trades>> =
     Param::optional("trades", "The bond's trades: date, yield, volume in crore.", Trades, "none");
-pub(super) static QUOTES: Param<Maybe<Quotes>> = Param::optional(
+pub(super) static QUOTES: Param<Optional<Quotes>> = Param::optional(
     "quotes",
     "The bond's observed quotes: date, hour (12, 14 or 16), bid yield, offer yield, bid volume, offer volume in crore.",
     Quotes,
@@ -58,14 +63,15 @@ pub(super) static DECISION_STAT: Param<Statistics<Finding>> = Param::or(
     "stat",
     "spread; rule, which says what decided; date, the day that did; yield; a list of them; or all.",
     Statistics::new(FINDINGS),
-    || Wanted::only(Finding::Spread),
+    || Selection::only(Finding::Spread),
 );
 
 fn order(row: &Row, yield_column: usize, volume_column: usize) -> Result<Order> {
-    const VOLUMES: Numbers = Numbers::new(Notation::Amount, 1e-9..=1e5, "a volume in crore, above zero");
+    const VOLUMES: Numbers = Numbers::new(Notation::Amount, 1e-9..=1e5, "a volume in crore, above zero")
+        .counting(CountUnit::new("crore", &["cr", "crore"]));
     Ok(Order {
-        yield_to_maturity: Rates::USUAL.of(row.cell(yield_column))?,
-        volume: VOLUMES.of(row.cell(volume_column))?,
+        yield_to_maturity: row.read(yield_column, &Rates::USUAL)?,
+        volume: row.read(volume_column, &VOLUMES)?,
     })
 }
 
@@ -79,10 +85,14 @@ fn observation_hour(cell: Cell) -> Result<u8> {
 /// A day may have many trades, even two alike, so each keeps its place in the table.
 pub(super) struct Trades;
 
-impl TableLayout for Trades {
+impl TableKind for Trades {
     type Record = (Trade, usize);
     type Key = (Date, usize);
-    const COLUMNS: &'static [&'static str] = &["date", "yield", "volume"];
+    const FIELDS: &'static [Field] = &[
+        Field::new("date", Content::Date, &["trade date"]),
+        Field::new("yield", Content::Rate, &["yield", "ytm"]),
+        Field::new("volume", Content::Amount, &["volume", "amount", "face value", "quantity", "size"]),
+    ];
 
     fn record(&self, row: &Row) -> Result<Self::Record> {
         Ok((Trade { date: row.date(0)?, order: order(row, 1, 2)? }, row.position()))
@@ -109,12 +119,22 @@ impl Reader for Trades {
 /// A side that was not quoted has both its cells blank.
 pub(super) struct Quotes;
 
-impl TableLayout for Quotes {
+impl TableKind for Quotes {
     type Record = Quote;
     /// The date and the hour.
     type Key = (Date, u8);
-    const COLUMNS: &'static [&'static str] =
-        &["date", "hour", "bid yield", "offer yield", "bid volume", "offer volume"];
+    const FIELDS: &'static [Field] = &[
+        Field::new("date", Content::Date, &[]),
+        Field::new("hour", Content::Anything, &["time"]),
+        Field::new("bid yield", Content::Rate, &["bid ytm"]).or_just(&["bid"]),
+        Field::new("offer yield", Content::Rate, &["offer ytm", "ask yield"]).or_just(&["offer", "ask"]),
+        Field::new("bid volume", Content::Amount, &["bid amount", "bid size", "bid quantity"]),
+        Field::new(
+            "offer volume",
+            Content::Amount,
+            &["offer amount", "offer size", "ask volume", "ask size"],
+        ),
+    ];
 
     fn record(&self, row: &Row) -> Result<Quote> {
         let side = |column: usize| {
@@ -144,8 +164,10 @@ impl Reader for Quotes {
 
 pub(super) fn average_cutoff(args: &Arguments) -> Result<Value> {
     let date = args.get(&D_V)?;
-    let cutoffs = args.get(&CUTOFFS)?.fixings(CUTOFFS.name, date + 1)?;
-    benchmark(&cutoffs, date, args.get(&COUNT)? as usize).map(Value::from)
+    let auctions = last_auctions(&args.get(&CUTOFFS)?, date, args.get(&COUNT)? as usize)?;
+    args.warn(CUTOFFS.name, || slips::distant_auctions(auctions.iter().map(|&(date, _)| date), date));
+    args.warn(CUTOFFS.name, || slips::odd_fixings(auctions.iter().copied(), &Rates::USUAL));
+    Ok(benchmark(&auctions).into())
 }
 
 pub(super) fn desired_spread(args: &Arguments) -> Result<Value> {
@@ -176,6 +198,11 @@ pub(super) fn desired_spread(args: &Arguments) -> Result<Value> {
             )));
         }
     };
+    args.warn(TRADES.name, || {
+        (!Rates::SPREAD.is_usual(spread) && Some(spread) != polled).then(|| {
+            format!("the market's yields on {date} give a spread of {}; check them.", spread.rounded())
+        })
+    });
     args.get(&DECISION_STAT)?.spill(|finding| {
         Ok(match finding {
             Finding::Spread => spread.into(),

@@ -1,20 +1,22 @@
 //! The FRB functions that price a bond.
 
-use crate::error::{Result, require};
-use crate::market::RateBasis;
+use crate::error::{Error, Result, require};
+use crate::market::{CurveBasis, RateBasis};
 use crate::pricing::frb::{
     Coupons, CurveFlow, CurveTerms, MarketBond, MarketTerms, SpreadMethod, issue_price,
 };
 use crate::pricing::spread::{SpreadPriced, check_discounts};
 use crate::sheet::Value;
 use crate::sheet::catalogue::common::{D_M, D_S, HEADERS, PRICE_TYPE, check_order};
-use crate::sheet::param::{Arguments, Maybe, Param};
+use crate::sheet::catalogue::zero_curves::checked;
+use crate::sheet::param::{Arguments, Param};
 use crate::sheet::read::{
-    Choice, CurveBasis, DAY_COUNTS, Dates, Numbers, PAYMENTS_A_YEAR, Rates, Spreads, Statistics, Switch,
-    Wanted, YesNo, ZeroNodes,
+    CURVE_BASES, Choice, DAY_COUNTS, Dates, Numbers, Optional, PAYMENTS_A_YEAR, Rates, Reader, Selection,
+    Spreads, Statistics, Switch, YesNo, ZeroNodes,
 };
+use crate::sheet::slips;
 use crate::sheet::spill::{self, row};
-use crate::sheet::text::Notation;
+use crate::sheet::text::{CountUnit, Notation};
 use crate::time::{DayCount, Frequency};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +73,7 @@ pub(super) static PRICE: Param<Numbers> =
     Param::required("price", "The price per 100.", Numbers::PER_HUNDRED);
 pub(super) static FREQ: Param<Switch<Frequency>> =
     Param::or("freq", "Coupons a year: 1, 2, 4 or 12, or a word.", PAYMENTS_A_YEAR, || Frequency::SemiAnnual);
-pub(super) static D_NEXT_RESET: Param<Maybe<Dates>> = Param::optional(
+pub(super) static D_NEXT_RESET: Param<Optional<Dates>> = Param::optional(
     "d_next_reset",
     "The coupon date up to which the current coupon is paid.",
     Dates,
@@ -81,7 +83,7 @@ pub(super) static ACC: Param<Switch<DayCount>> =
     Param::or("acc", "Day count: a code, or words such as act/360.", DAY_COUNTS, || {
         DayCount::Thirty360European
     });
-pub(super) static STUB_RATE: Param<Maybe<Rates>> = Param::optional(
+pub(super) static STUB_RATE: Param<Optional<Rates>> = Param::optional(
     "stub_rate",
     "The rate that discounts to the next coupon, before the desired spread.",
     Rates::USUAL,
@@ -93,7 +95,7 @@ pub(super) static MONTH_END: Param<YesNo> = Param::or(
     YesNo,
     || false,
 );
-pub(super) static RESET_FREQ: Param<Maybe<Switch<Frequency>>> = Param::optional(
+pub(super) static RESET_FREQ: Param<Optional<Switch<Frequency>>> = Param::optional(
     "reset_freq",
     "Resets a year, counted back from maturity: 1 resets on its anniversaries. It serves where d_next_reset is omitted.",
     PAYMENTS_A_YEAR,
@@ -102,7 +104,7 @@ pub(super) static RESET_FREQ: Param<Maybe<Switch<Frequency>>> = Param::optional(
 pub(super) static ZERO_CRV: Param<ZeroNodes> = Param::required(
     "zero_crv",
     "Dates and zero rates: simple under a year, and semi-annual from a year on.",
-    ZeroNodes,
+    ZeroNodes::ANY,
 );
 pub(super) static SPRD_METH: Param<Switch<SpreadMethod>> = Param::or(
     "sprd_meth",
@@ -113,25 +115,30 @@ pub(super) static SPRD_METH: Param<Switch<SpreadMethod>> = Param::or(
 pub(super) static YEARS: Param<Numbers> = Param::required(
     "years",
     "Years to maturity, a whole number of coupon periods.",
-    Numbers::new(Notation::PerHundred, 0.0..=300.0, "up to 300 years"),
+    Numbers::new(Notation::PerHundred, 0.0..=300.0, "up to 300 years").counting(CountUnit::YEARS),
 );
 pub(super) static STAT: Param<Statistics<MarketStatistic>> = Param::or(
     "stat",
     "all_in, clean, accrued, duration or spread_duration; a list of them; or all.",
     Statistics::new(MARKET_STATISTICS),
-    || Wanted::only(MarketStatistic::AllIn),
+    || Selection::only(MarketStatistic::AllIn),
 );
 pub(super) static CURVE_STAT: Param<Statistics<CurveStatistic>> = Param::or(
     "stat",
     "all_in, clean, accrued, or first_coupon for the price from the current coupon alone; a list of them; or all.",
     Statistics::new(CURVE_STATISTICS),
-    || Wanted::only(CurveStatistic::AllIn),
+    || Selection::only(CurveStatistic::AllIn),
 );
 
 fn coupons(args: &Arguments) -> Result<Coupons> {
     let (settlement, maturity) = (args.get(&D_S)?, args.get(&D_M)?);
     check_order((D_S.name, settlement), (D_M.name, maturity))?;
-    Ok(Coupons::new(settlement, maturity, args.get(&FREQ)?, args.get(&MONTH_END)?, args.get(&ACC)?))
+    let frequency = args.get(&FREQ)?;
+    args.warn(MONTH_END.name, || {
+        slips::short_month_end(maturity, frequency, "give TRUE if the bond pays on month ends, or else FALSE")
+            .filter(|_| !args.is_given(&MONTH_END))
+    });
+    Ok(Coupons::new(settlement, maturity, frequency, args.get(&MONTH_END)?, args.get(&ACC)?))
 }
 
 fn bond(args: &Arguments) -> Result<MarketBond> {
@@ -160,7 +167,9 @@ pub(super) fn price(args: &Arguments) -> Result<Value> {
 pub(super) fn spread(args: &Arguments) -> Result<Value> {
     let bond = bond(args)?;
     let all_in = args.get(&PRICE_TYPE)?.all_in(args.get(&PRICE)?, bond.accrued());
-    bond.spread_from_all_in(all_in, PRICE.name).map(Value::from)
+    let spread = bond.spread_from_all_in(all_in, PRICE.name)?;
+    args.warn(PRICE.name, || slips::price_far_from_par(spread));
+    Ok(spread.into())
 }
 
 pub(super) fn cash_flows(args: &Arguments) -> Result<Value> {
@@ -183,8 +192,15 @@ fn bond_on_curve(args: &Arguments) -> Result<(CurveTerms, Vec<CurveFlow>)> {
         desired_spread: args.get(&DESIRED_SPRD)?,
         method: args.get(&SPRD_METH)?,
     };
-    let curve =
-        CurveBasis::Rates(RateBasis::Simple).curve(ZERO_CRV.name, args.get(&ZERO_CRV)?, terms.settlement)?;
+    let (listed, simple) = (args.get(&ZERO_CRV)?, CurveBasis::Rates(RateBasis::Simple));
+    let usable = [simple, CurveBasis::Rates(RateBasis::Compounded(Frequency::SemiAnnual))];
+    if let Some(basis) = listed.basis_in_heading.filter(|basis| !usable.contains(basis)) {
+        return Err(Error::unreadable(format!(
+            "zero_crv: the heading says {}; give rates that are simple under a year, and semi-annual from a year on.",
+            CURVE_BASES.describe(&basis)
+        )));
+    }
+    let curve = checked(args, listed, simple, ZERO_CRV.name, terms.settlement)?;
     let flows = terms.flows(&curve)?;
     Ok((terms, flows))
 }

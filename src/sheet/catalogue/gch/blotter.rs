@@ -4,7 +4,7 @@ use super::params::{BONDS, DATES};
 use crate::error::Result;
 use crate::pricing::gch::{Bond, Settlement};
 use crate::sheet::param::Arguments;
-use crate::sheet::read::{Entries, Many, Shape, Wanted};
+use crate::sheet::read::{Entries, Many, Pairing, Place, Selection};
 use crate::sheet::{Value, spill};
 use crate::time::Date;
 
@@ -24,7 +24,7 @@ impl Blotter {
     }
 
     #[inline]
-    fn settlement(&self, row: usize) -> Result<Settlement> {
+    fn settlement(&self, row: Place) -> Result<Settlement> {
         self.bonds.at(row, BONDS.name)?.settle(self.dates.at(row, DATES.name)?)
     }
 
@@ -34,12 +34,12 @@ impl Blotter {
             .chain(others.iter().copied())
     }
 
-    fn shape(&self, others: &[Column]) -> Result<Option<Shape>> {
-        Shape::common(self.columns(others).map(|(name, entries)| (name, entries.shape())))
+    fn pairing(&self, others: &[Column]) -> Result<Option<Pairing>> {
+        Pairing::of(self.columns(others).map(|(name, entries)| (name, entries.shape())))
     }
 
     /// A row that is blank in several columns and filled in none is a gap, where one blank cell is an omission.
-    fn is_gap(&self, others: &[Column], row: usize) -> bool {
+    fn is_gap(&self, others: &[Column], row: Place) -> bool {
         let mut lists = self.columns(others).filter(|(_, entries)| entries.shape().is_some());
         lists.clone().count() > 1 && lists.all(|(_, entries)| entries.is_blank(row))
     }
@@ -49,33 +49,30 @@ impl Blotter {
     pub fn spill(
         &self,
         others: &[Column],
-        figure: impl Fn(Settlement, usize) -> Result<f64>,
+        figure: impl Fn(Settlement, Place) -> Result<f64>,
     ) -> Result<Value> {
         let at = |row| figure(self.settlement(row)?, row);
-        let Some(shape) = self.shape(others)? else { return at(0).map(Value::Number) };
-        Ok(shape.spill(
-            (0..shape.filled)
-                .map(|row| if self.is_gap(others, row) { "".into() } else { spill::cell(at(row)) }),
-        ))
+        let Some(pairing) = self.pairing(others)? else { return at(Place::default()).map(Value::Number) };
+        Ok(pairing.spill(|row| if self.is_gap(others, row) { "".into() } else { spill::cell(at(row)) }))
     }
 
     /// The wanted figures of what each row works out to. They run across a column of rows, and down a row of them.
     pub fn spill_statistics<W, T: Copy + PartialEq>(
         &self,
         others: &[Column],
-        wanted: &Wanted<T>,
-        work_out: impl Fn(Settlement, usize) -> Result<W>,
+        wanted: &Selection<T>,
+        work_out: impl Fn(Settlement, Place) -> Result<W>,
         figure: impl Fn(&W, T) -> f64,
     ) -> Result<Value> {
         let at = |row| work_out(self.settlement(row)?, row);
-        let Some(shape) = self.shape(others)? else {
-            let worked = at(0)?;
+        let Some(pairing) = self.pairing(others)? else {
+            let worked = at(Place::default())?;
             return wanted.spill(|statistic| Ok(figure(&worked, statistic).into()));
         };
         let statistics = wanted.listed();
-        spill::check_size(shape.filled.saturating_mul(statistics.len()))?;
+        spill::check_size(pairing.count.saturating_mul(statistics.len()))?;
         let mut cells: Vec<Value> = statistics.iter().filter_map(|(name, _)| name.map(Value::from)).collect();
-        for row in 0..shape.filled {
+        for row in pairing.places() {
             let (is_gap, worked) = (self.is_gap(others, row), at(row));
             cells.extend(statistics.iter().map(|(_, statistic)| match (&worked, statistic) {
                 _ if is_gap => "".into(),
@@ -83,7 +80,7 @@ impl Blotter {
                 (Err(error), _) | (_, Err(error)) => error.clone().into(),
             }));
         }
-        Ok(if shape.is_row {
+        Ok(if pairing.is_row {
             spill::transposed(statistics.len(), &cells)
         } else {
             spill::cells(statistics.len(), cells)

@@ -1,73 +1,33 @@
 //! Reading a bond: by its code, or by its terms.
 
-use super::params::{BOOKS_CLOSED, COUPON, MATURITY, OTHER_COUPON, REDEMPTION};
+use super::terms::{BOOKS_CLOSED, COUPON, MATURITY, OTHER_COUPON, REDEMPTION};
 use crate::error::{Error, Result};
 use crate::pricing::gch::{Bond, BooksClosed, built_in_bond};
 use crate::sheet::input::Range;
-use crate::sheet::param::Reader;
 use crate::sheet::read::{
-    Dates, DayOrders, Each, Many, Shape, Wholes, check_row_count, check_size, is_data, is_date,
+    ColumnSearch, Content, Direction, Each, Field, Layout, Lines, Many, Rates, Reader, Row, Rows, Shape,
+    check_row_count, check_size, has_only_words, is_data, is_date,
 };
-use crate::sheet::text::{Key, parse_day_month};
+use crate::sheet::text::{Heading, Key};
 use crate::sheet::{ArgumentKind, Cell, Input, Value};
-use crate::time::DayMonth;
 
-const TERM_COUNT: usize = 5;
-const CODES: Each<Codes> =
-    Each { reader: Codes, headings: &["bond", "code", "instrument", "stock", "name", "maturity"] };
-
-/// A day and month, as text or as a date in any year: typing 31-Aug into a cell makes a date of it.
-pub(super) struct DayMonths;
-
-impl Reader for DayMonths {
-    type Output = DayMonth;
-    const KIND: ArgumentKind = ArgumentKind::Date;
-
-    fn read(&self, input: &Input) -> Result<DayMonth> {
-        match input.single()? {
-            cell if is_date(cell) => Dates.read(input).map(DayMonth::of),
-            cell @ Cell::Text(text) => {
-                parse_day_month(&text.decoded()).ok_or_else(|| cell.is_not("a day and month such as 31-Aug"))
-            }
-            cell => Err(cell.is_not("a day and month such as 31-Aug")),
-        }
-    }
-
-    fn describe(&self, day: &DayMonth) -> Value {
-        day.to_string().into()
-    }
-}
-
-/// A number of days, or two day-months.
-pub(super) struct BooksClosedTerms;
-
-impl Reader for BooksClosedTerms {
-    type Output = BooksClosed;
-    const KIND: ArgumentKind = ArgumentKind::Text;
-
-    fn read(&self, input: &Input) -> Result<BooksClosed> {
-        match input.single()? {
-            cell @ Cell::Text(text) if !is_data(cell) => {
-                let text = text.decoded();
-                let days = text
-                    .split_once([';', ',', '&'])
-                    .and_then(|(one, other)| parse_day_month(one).zip(parse_day_month(other)));
-                let (one, other) = days.ok_or_else(|| {
-                    cell.is_not("a number of days, or two day-months such as 31-Jan;31-Jul")
-                })?;
-                Ok(BooksClosed::On([one, other]))
-            }
-            _ => Wholes(0..=120).read(input).map(BooksClosed::DaysBefore),
-        }
-    }
-
-    fn describe(&self, books_closed: &BooksClosed) -> Value {
-        match books_closed {
-            BooksClosed::DaysBefore(days) => Value::from(*days),
-            BooksClosed::On([one, other]) => format!("{one};{other}").into(),
-        }
-    }
-}
+const CODES: Each<Codes> = Each::new(Codes);
+/// GCH_BOND's arguments, and then a code, which serves for a row with no terms.
+const FIELDS: [Field; 6] = [
+    Field::new("maturity", Content::Date, &["maturity", "redemption date"]),
+    Field::new("coupon", Content::Rate, &["coupon rate", "cpn"]).or_just(&["rate"]),
+    Field::new("books closed", Content::Anything, &["books close", "books closed days"]),
+    Field::new("other coupon", Content::Anything, &[]),
+    Field::new("redemption", Content::Amount, &["redemption amount"]),
+    Field::new("code", Content::Anything, &["bond code"]).or_just(&[
+        "bond",
+        "instrument",
+        "security",
+        "stock",
+    ]),
+];
+const CODE: usize = 5;
+const TOO_MANY_TERMS: &str = "more than five terms are given; give them in GCH_BOND's order.";
 
 /// A built-in bond.
 struct Codes;
@@ -97,57 +57,98 @@ impl Reader for Codes {
         let other = bond.other_coupon();
         format!("{coupon} to {maturity}, other coupon {other}, books close {books_closed}, redeems at {redemption}").into()
     }
+
+    fn warning(&self, bond: &Bond) -> Option<String> {
+        Some(format!("coupon: {}", Rates::USUAL.warning(&bond.coupon)?))
+    }
 }
 
-/// A bond from cells in GCH_BOND's order, or from a code with nothing beside it.
-fn from_cells<'a>(mut cells: impl Iterator<Item = Cell<'a>>, orders: &DayOrders) -> Result<Bond> {
-    let terms: [Input; TERM_COUNT] =
-        std::array::from_fn(|_| cells.next().map_or(Input::OMITTED, Input::Cell));
-    if !cells.all(Cell::is_empty) {
-        return Err(Error::unreadable("more than five terms are given; give them in GCH_BOND's order."));
-    }
-    let [maturity, coupon, books_closed, other_coupon, redemption] = &terms;
-    let first = maturity.single()?;
-    if !is_date(first) && terms[1..].iter().all(Input::is_empty) {
-        return Codes.read(maturity);
+/// A bond from its terms, or from a code with nothing beside it.
+fn from_row(row: &Row) -> Result<Bond> {
+    let has_terms = (1..CODE).any(|field| !row.cell(field).is_empty());
+    if !is_date(row.cell(0)) && !has_terms {
+        return Codes.read(&Input::Cell(row.cell(if row.cell(0).is_empty() { CODE } else { 0 })));
     }
     Bond::new(
-        Dates.read_entry(first, orders).map_err(|error| error.at(MATURITY.name))?,
-        COUPON.read(coupon)?,
-        BOOKS_CLOSED.read(books_closed)?,
-        OTHER_COUPON.read(other_coupon)?,
-        REDEMPTION.read(redemption)?,
+        MATURITY.read_entry(row.cell(0), row.style(0))?,
+        COUPON.read_entry(row.cell(1), row.style(1))?,
+        BOOKS_CLOSED.read_entry(row.cell(2), row.style(2))?,
+        OTHER_COUPON.read_entry(row.cell(3), row.style(3))?,
+        REDEMPTION.read_entry(row.cell(4), row.style(4))?,
     )
+}
+
+/// The rows of a table of bonds: by its headings where they name the terms, and otherwise in GCH_BOND's order.
+fn table_of_bonds(lines: Lines) -> Result<Rows> {
+    let fit = |field: usize, heading: &Heading| FIELDS[field].fit(heading);
+    let search = ColumnSearch { fields: &FIELDS, is_word: |_| false, fit: &fit };
+    let mut layout = Layout::find(lines, search.is_word, &|heading| search.knows(heading));
+    // Results line up with the rows, so a row is left out only for being a heading, or above one.
+    let is_heading = |&line: &usize| has_only_words(lines.cell(line, 0)) && !lines.cells(line).any(is_data);
+    let last_heading = (0..layout.records.start).rfind(is_heading).max(layout.heading_line);
+    layout.records = last_heading.map_or(0, |line| line + 1)..lines.count();
+    let named = search.by_heading(&layout);
+    let is_in_order =
+        named[..CODE].iter().zip(0..).all(|(column, field)| column.is_none_or(|column| column == field));
+    let has_extras = layout.records.clone().any(|line| !lines.cells(line).skip(CODE).all(Cell::is_empty));
+    if is_in_order && !has_extras && named[CODE].is_none_or(|column| column == 0) {
+        return Ok(in_order(layout, 0));
+    }
+    match named[..2] {
+        [Some(_), Some(_)] => Ok(Rows::new(layout, named)),
+        _ if is_in_order => Err(Error::unreadable(TOO_MANY_TERMS)),
+        _ => Err(Error::unreadable(
+            "the headings do not show both the maturity and the coupon; give those two columns.",
+        )),
+    }
+}
+
+/// Terms in GCH_BOND's order, from the given column on.
+fn in_order(layout: Layout, first: usize) -> Rows {
+    let width = layout.lines.width();
+    let column = |field| Some(first + field).filter(|&column| field < CODE && column < width);
+    Rows::new(layout, (0..FIELDS.len()).map(column).collect())
+}
+
+/// One bond's terms in a single row or column, after any heading. Returns `None` for a list of codes.
+fn lone_bond(range: Range) -> Option<Result<Bond>> {
+    let first = range.cells().position(|cell| !cell.is_empty() && !has_only_words(cell))?;
+    is_date(range.at(first)).then(|| {
+        if !range.cells().skip(first + CODE).all(Cell::is_empty) {
+            return Err(Error::unreadable(TOO_MANY_TERMS));
+        }
+        let lines =
+            Lines { range, direction: if range.height == 1 { Direction::Down } else { Direction::Across } };
+        let layout = Layout { lines, records: 0..1, heading_line: None, headings: Vec::new() };
+        from_row(&in_order(layout, first).at(0))
+    })
 }
 
 fn read_range(range: Range) -> Result<Many<Bond>> {
     check_size(range)?;
-    let survey = || DayOrders::shown_by((0..range.height).map(|row| range.cell(row, 0)));
-    let orders = DayOrders::new(&survey);
-    let row = |row| (0..range.width).map(move |column| range.cell(row, column));
     if range.width == 1 || range.height == 1 {
-        let terms = range.cells().skip(CODES.heading_count(range.cells().take_while(|&cell| !is_data(cell))));
-        let is_terms = terms.clone().next().is_some_and(is_date);
-        return if is_terms {
-            from_cells(terms, &orders).map(Many::One)
-        } else {
-            CODES.read(&Input::Range(range))
-        };
+        return lone_bond(range).map_or_else(|| CODES.read(&Input::Range(range)), |bond| bond.map(Many::One));
     }
     let column = |column| (0..range.height).map(move |row| range.cell(row, column));
-    if range.width == 2 && is_date(range.cell(0, 1)) && !column(0).any(is_data) {
-        // One bond's terms, with their labels beside them.
-        return from_cells(column(1), &orders).map(Many::One);
+    let is_term_sheet = range.width == 2 && column(1).any(is_date) && !column(0).any(is_data);
+    let direction = if is_term_sheet { Direction::Across } else { Direction::Down };
+    let rows = table_of_bonds(Lines { range, direction })?;
+    let headings = rows.layout.records.start;
+    if is_term_sheet {
+        return from_row(&rows.at(1)).map(Many::One);
     }
-    let skipped = CODES.heading_count(column(0).take_while(|&cell| !is_data(cell)));
+    if range.full_height() == headings + 1 && range.height > headings {
+        return from_row(&rows.at(headings)).map(Many::One);
+    }
+    check_row_count(range.height - headings)?;
+    let is_blank = |line| rows.at(line).cells().all(Cell::is_empty);
+    let first_entry = (headings..range.height).find(|&line| !is_blank(line)).unwrap_or(headings);
     let shape =
-        Shape { is_row: false, filled: range.height - skipped, selected: range.full_height() - skipped };
-    check_row_count(shape.filled)?;
-    if shape.selected == 1 {
-        return from_cells(row(skipped), &orders).map(Many::One);
-    }
-    let bond = |index| (!row(index).all(Cell::is_empty)).then(|| from_cells(row(index), &orders));
-    Ok(Many::List(shape, (skipped..range.height).map(bond).collect()))
+        Shape { is_row: false, filled: range.height, selected: range.full_height(), headings, first_entry };
+    Ok(Many::List(
+        shape,
+        (0..range.height).map(|line| (!is_blank(line)).then(|| from_row(&rows.at(line)))).collect(),
+    ))
 }
 
 /// One bond or a list of them.
@@ -168,6 +169,10 @@ impl Reader for Bonds {
     fn describe(&self, bonds: &Many<Bond>) -> Value {
         CODES.describe(bonds)
     }
+
+    fn warning(&self, bonds: &Many<Bond>) -> Option<String> {
+        CODES.warning(bonds)
+    }
 }
 
 /// One bond.
@@ -180,14 +185,18 @@ impl Reader for OneBond {
     fn read(&self, input: &Input) -> Result<Bond> {
         match Bonds.read(input)? {
             Many::One(bond) => Ok(bond),
-            Many::List(_, entries) => match &entries[..] {
+            list => match list.entries() {
                 [Some(only)] => only.clone(),
-                _ => Err(Error::unreadable(format!("{} bonds are given; give one.", entries.len()))),
+                entries => Err(Error::unreadable(format!("{} bonds are given; give one.", entries.len()))),
             },
         }
     }
 
     fn describe(&self, bond: &Bond) -> Value {
         Codes.describe(bond)
+    }
+
+    fn warning(&self, bond: &Bond) -> Option<String> {
+        Codes.warning(bond)
     }
 }

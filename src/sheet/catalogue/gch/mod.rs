@@ -5,8 +5,10 @@ mod bond;
 mod params;
 mod prices;
 mod tables;
+mod terms;
 
 use params::*;
+use terms::*;
 
 use super::common::{D_S, HEADERS, PRICE_TYPE};
 use super::declare;

@@ -1,14 +1,13 @@
 //! The GCH functions that spill a table about one bond, or about the built-in ones.
 
-use super::bond::BooksClosedTerms;
-use super::params::{
-    BOND, BOOKS_CLOSED, COUPON, DETAIL_NOMINAL, MATURITY, NOMINAL, OTHER_COUPON, REDEMPTION, YLD,
-};
+use super::params::{BOND, DETAIL_NOMINAL, NOMINAL, YLD};
+use super::terms::{BOOKS_CLOSED, BooksClosedTerms, COUPON, MATURITY, OTHER_COUPON, REDEMPTION};
 use crate::error::Result;
 use crate::pricing::gch::{Bond, MARKET_PLACES, built_in_bonds};
 use crate::sheet::Value;
 use crate::sheet::catalogue::common::{D_S, HEADERS};
-use crate::sheet::param::{Arguments, Reader};
+use crate::sheet::param::Arguments;
+use crate::sheet::read::Reader;
 use crate::sheet::spill::{self, row};
 use crate::time::DayMonth;
 
