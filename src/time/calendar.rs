@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
-use once_cell::sync::Lazy;
+use once_cell::sync::{Lazy, OnceCell};
 
-use super::{Date, distinct_in_order, south_africa};
-use crate::error::{Result, require};
+use super::holidays::{BUILT_IN, HolidayRules};
+use super::{Date, distinct_in_order};
+use crate::error::{Error, Result};
 
 /// How a date that is not a business day moves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,7 +39,18 @@ const WEEKDAYS: [u64; 7] = {
 const WORD_COUNT: usize = 7 * 246;
 
 static WEEKENDS_ONLY: Lazy<Vec<u64>> = Lazy::new(|| WEEKDAYS.repeat(WORD_COUNT / 7));
-static SOUTH_AFRICA: Lazy<Vec<u64>> = Lazy::new(|| closed_on(&WEEKENDS_ONLY, &south_africa::HOLIDAYS));
+
+/// Each built-in calendar's holidays and business days, worked out when it is first used.
+static TABLES: [OnceCell<(Vec<Date>, Vec<u64>)>; BUILT_IN.len()] =
+    [const { OnceCell::new() }; BUILT_IN.len()];
+
+fn tables(index: usize) -> &'static (Vec<Date>, Vec<u64>) {
+    TABLES[index].get_or_init(|| {
+        let holidays = distinct_in_order(BUILT_IN[index].dates());
+        let open = closed_on(&WEEKENDS_ONLY, &holidays);
+        (holidays, open)
+    })
+}
 
 /// A date's word, and its bit in that word.
 fn position(date: Date) -> (i32, u32) {
@@ -64,7 +76,8 @@ fn closed_on(open: &[u64], holidays: &[Date]) -> Vec<u64> {
 #[derive(Clone, Debug)]
 pub(crate) struct Calendar {
     open: Cow<'static, [u64]>,
-    is_south_african: bool,
+    /// Which of the built-in calendars it includes.
+    includes: [bool; BUILT_IN.len()],
     /// As they were given.
     listed: Vec<Date>,
 }
@@ -72,26 +85,49 @@ pub(crate) struct Calendar {
 /// Weekends only.
 impl Default for Calendar {
     fn default() -> Self {
-        Self { open: Cow::Borrowed(&WEEKENDS_ONLY), is_south_african: false, listed: Vec::new() }
+        Self { open: Cow::Borrowed(&WEEKENDS_ONLY), includes: [false; BUILT_IN.len()], listed: Vec::new() }
     }
 }
 
 impl Calendar {
-    pub fn south_africa() -> Self {
-        Self { open: Cow::Borrowed(&SOUTH_AFRICA), is_south_african: true, listed: Vec::new() }
+    /// The first built-in calendar that has a name which passes the test.
+    pub fn named(is_name: impl Fn(&str) -> bool) -> Option<Self> {
+        let index = BUILT_IN.iter().position(|rules| rules.names.iter().any(|name| is_name(name)))?;
+        let includes = std::array::from_fn(|other| other == index);
+        Some(Self { open: Cow::Borrowed(&tables(index).1), includes, listed: Vec::new() })
     }
 
-    /// A built-in calendar with these holidays too.
+    pub fn south_africa() -> Self {
+        Self::named(|name| name == "ZA").expect("ZA is built in")
+    }
+
+    /// Closed whenever either is.
+    pub fn union(mut self, other: Self) -> Self {
+        if !self.has_holidays() {
+            return other;
+        }
+        self.open.to_mut().iter_mut().zip(other.open.iter()).for_each(|(open, also)| *open &= also);
+        self.includes = std::array::from_fn(|index| self.includes[index] || other.includes[index]);
+        self.listed.extend(other.listed);
+        self
+    }
+
+    /// Built-in calendars with these holidays too.
     pub fn with_holidays(self, listed: Vec<Date>) -> Self {
         Self { open: closed_on(&self.open, &listed).into(), listed, ..self }
     }
 
-    pub fn is_south_african(&self) -> bool {
-        self.is_south_african
+    fn built_in(&self) -> impl Iterator<Item = (usize, &'static HolidayRules)> {
+        (0..BUILT_IN.len()).filter(|&index| self.includes[index]).map(|index| (index, BUILT_IN[index]))
+    }
+
+    /// The codes of the built-in calendars that it includes.
+    pub fn codes(&self) -> impl Iterator<Item = &'static str> {
+        self.built_in().map(|(_, rules)| rules.code())
     }
 
     pub fn has_holidays(&self) -> bool {
-        self.is_south_african || !self.listed.is_empty()
+        self.includes.contains(&true) || !self.listed.is_empty()
     }
 
     pub fn listed_count(&self) -> usize {
@@ -100,17 +136,18 @@ impl Calendar {
 
     /// Every holiday in order, be it on a weekend or not.
     pub fn holidays(&self) -> Vec<Date> {
-        let built_in = if self.is_south_african { &south_africa::HOLIDAYS[..] } else { &[] };
-        distinct_in_order(built_in.iter().chain(&self.listed).copied())
+        let built_in = self.built_in().flat_map(|(index, _)| &tables(index).0);
+        distinct_in_order(built_in.chain(&self.listed).copied())
     }
 
     /// Refuses a date from before the built-in holidays begin. `name` is the argument to blame.
     pub fn check_covers(&self, date: Date, name: &str) -> Result<()> {
-        require!(
-            !self.is_south_african || date >= south_africa::FIRST_DAY,
-            "{name}: the ZA calendar starts in 1995, after {date}; give the holidays as a list of dates."
-        );
-        Ok(())
+        match self.built_in().map(|(_, rules)| (rules.first_year, rules.code())).max() {
+            Some((year, code)) if date < Date::clamped(year, 1, 1) => Err(Error::out_of_range(format!(
+                "{name}: the {code} calendar starts in {year}, after {date}; give the holidays as a list of dates."
+            ))),
+            _ => Ok(()),
+        }
     }
 
     #[inline]

@@ -60,6 +60,11 @@ impl Date {
         NaiveDate::from(self).weekday()
     }
 
+    /// The first such weekday on or after this date.
+    pub fn on_or_after(self, weekday: Weekday) -> Date {
+        self + weekday.days_since(self.weekday()) as i32
+    }
+
     /// Actual days to `later`, over 365.
     pub fn years_to(self, later: Date) -> f64 {
         f64::from(later - self) / 365.0

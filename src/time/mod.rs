@@ -4,12 +4,12 @@ mod calendar;
 mod date;
 mod day_count;
 mod frequency;
+mod holidays;
 mod leap_periods;
 mod listed_periods;
 mod months;
 mod quasi_coupons;
 mod schedule;
-mod south_africa;
 
 pub(crate) use calendar::{Calendar, Roll};
 pub(crate) use date::{Date, DayMonth, Ymd, distinct_in_order};

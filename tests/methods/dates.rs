@@ -1,4 +1,4 @@
-//! The CAL_ functions: business days, South Africa's holidays and day counts.
+//! The CAL_ functions: business days, the built-in calendars and day counts.
 
 use floater::{ErrorCode, Value, call};
 
@@ -84,6 +84,53 @@ fn south_africas_holidays_of_2026() {
         "12-16", "12-25", "12-26",
     ];
     assert_eq!(holidays("2026-01-01", "2026-12-26"), days.map(|day| format!("2026-{day}")));
+}
+
+/// The month and day of each holiday of a year.
+fn holidays_of(calendar: &str, year: i32) -> String {
+    let days = call("CAL_HOLIDAYS", &row![calendar, format!("{year}-01-01"), format!("{year}-12-31")]);
+    Vec::from_iter(rows(&days).concat().iter().map(|day| iso(day)[5..].to_owned())).join(" ")
+}
+
+#[test]
+fn the_other_calendars_have_their_published_days() {
+    for (calendar, year, days) in [
+        // The Federal Reserve's release K.8. The Banks open on Friday 18 June and Friday 24 December.
+        ("US", 2027, "01-01 01-18 02-15 05-31 06-19 07-04 07-05 09-06 10-11 11-11 11-25 12-25"),
+        // The European Central Bank's press releases.
+        ("TARGET", 1999, "01-01 12-25 12-31"),
+        ("TARGET", 2027, "01-01 03-26 03-29 05-01 12-25 12-26"),
+        // QuantLib 1.44, with the holidays that fall on weekends added.
+        ("SOFR", 2018, "01-01 01-15 02-19 03-30 05-28 07-04 09-03 10-08 11-11 11-12 11-22 12-05 12-25"),
+        (
+            "SOFR",
+            2027,
+            "01-01 01-18 02-15 03-26 05-31 06-18 06-19 07-04 07-05 09-06 10-11 11-11 11-25 12-24 12-25",
+        ),
+        ("UK", 2022, "01-01 01-03 04-15 04-18 05-02 06-02 06-03 08-29 09-19 12-25 12-26 12-27"),
+        ("UK+TARGET", 2027, "01-01 03-26 03-29 05-01 05-03 05-31 08-30 12-25 12-26 12-27 12-28"),
+    ] {
+        assert_eq!(holidays_of(calendar, year), days, "{calendar} in {year}");
+    }
+}
+
+#[test]
+fn a_calendar_answers_to_its_everyday_names() {
+    for (name, code) in
+        [("New York", "US"), ("fed", "US"), ("SONIA", "UK"), ("TARGET2", "TARGET"), ("T2", "TARGET")]
+    {
+        let in_a_range =
+            call("CAL_HOLIDAYS", &row![table([row![name], row![0]]), "2027-01-01", "2027-12-31"]);
+        assert_eq!(in_a_range, call("CAL_HOLIDAYS", &row![code, "2027-01-01", "2027-12-31"]), "{name}");
+        assert_eq!(holidays_of(name, 2027), holidays_of(code, 2027), "{name}");
+    }
+}
+
+#[test]
+fn a_union_is_closed_when_either_is_and_starts_with_the_later() {
+    // Tuesday 27 April is Freedom Day, and Monday 3 May is a bank holiday in London.
+    assert_eq!(iso(&call("CAL_ADVANCE", &row!["2027-04-26", 4, "ZA+UK"])), "2027-05-04");
+    assert_error(&call("CAL_ADVANCE", &row!["2017-12-29", 1, "UK+SOFR"]), ErrorCode::Num, &["SOFR", "2018"]);
 }
 
 #[test]

@@ -40,7 +40,7 @@ def main() -> int:
 
     add_in, report = AddIn(options.library), Report()
     print(f"Floater {add_in.call('FRN_VERSION')} against QuantLib {ql.__version__}, seed {options.seed}\n")
-    dates.compare_south_african_holidays(add_in, report)
+    dates.compare_holidays(add_in, report)
     for compare, cases in RANDOM_COMPARISONS:
         draw = random.Random(f"{compare.__module__}.{compare.__name__} {options.seed}")
         for _ in range(cases * options.scale):

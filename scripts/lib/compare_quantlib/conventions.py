@@ -68,8 +68,28 @@ def listed(calendar: ql.Calendar) -> Holidays:
 
 WEEKENDS = Holidays("weekends", ql.WeekendsOnly(), None)
 SOUTH_AFRICA = Holidays("ZA", south_africa(), "ZA")
-LONDON = listed(ql.UnitedKingdom())
-CALENDARS = [WEEKENDS, SOUTH_AFRICA, LONDON]
+SOFR = Holidays("SOFR", ql.UnitedStates(ql.UnitedStates.SOFR), "SOFR")
+NEW_YORK = Holidays("US", ql.UnitedStates(ql.UnitedStates.FederalReserve), "US")
+LONDON = Holidays("UK", ql.UnitedKingdom(), "UK")
+TARGET = Holidays("TARGET", ql.TARGET(), "TARGET")
+CALENDARS = [WEEKENDS, SOUTH_AFRICA, listed(ql.UnitedKingdom())]
+
+
+def union(*parts: Holidays) -> Holidays:
+    name = "+".join(part.name for part in parts)
+    return Holidays(name, ql.JointCalendar(*(part.calendar for part in parts)), name)
+
+
+# Each built-in calendar and two unions, with the first year that Floater covers.
+BUILT_IN = [
+    (SOUTH_AFRICA, 1995),
+    (SOFR, 2018),
+    (NEW_YORK, 1986),
+    (LONDON, 1982),
+    (TARGET, 1999),
+    (union(SOUTH_AFRICA, LONDON), 1995),
+    (union(SOFR, LONDON, TARGET), 2018),
+]
 
 
 def draw_date(draw: Random, first_year: int, last_year: int) -> ql.Date:

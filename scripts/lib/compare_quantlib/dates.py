@@ -4,19 +4,20 @@ from random import Random
 
 import QuantLib as ql
 
-from .conventions import CALENDARS, DAY_COUNTS, ROLLS, SOUTH_AFRICA, draw_date, draw_dates, serials
+from .conventions import BUILT_IN, CALENDARS, DAY_COUNTS, ROLLS, SOUTH_AFRICA, draw_date, draw_dates, serials
 from .host import AddIn
 from .report import ROUNDING, SAME, Report
 
 
-def compare_south_african_holidays(add_in: AddIn, report: Report) -> None:
-    for year in range(1995, 2200):
-        first, last = ql.Date(1, 1, year), ql.Date(30 if year == 2199 else 31, 12, year)
-        span = {"d_from": first.serialNumber(), "d_to": last.serialNumber()}
-        listed = add_in.column("CAL_HOLIDAYS", 0, calendar="ZA", **span)
-        weekdays = [day for day in listed if ql.WeekendsOnly().isBusinessDay(ql.Date(int(day)))]
-        theirs = serials(SOUTH_AFRICA.calendar.holidayList(first, last))
-        report.check("Calendar: ZA holidays of a year", weekdays, theirs, SAME, year)
+def compare_holidays(add_in: AddIn, report: Report) -> None:
+    for holidays, first_year in BUILT_IN:
+        for year in range(first_year, 2200):
+            first, last = ql.Date(1, 1, year), ql.Date(30 if year == 2199 else 31, 12, year)
+            span = {"d_from": first.serialNumber(), "d_to": last.serialNumber()}
+            listed = add_in.column("CAL_HOLIDAYS", 0, calendar=holidays.hl, **span)
+            weekdays = [day for day in listed if ql.WeekendsOnly().isBusinessDay(ql.Date(int(day)))]
+            theirs = serials(holidays.calendar.holidayList(first, last))
+            report.check(f"Calendar: {holidays} holidays of a year", weekdays, theirs, SAME, year)
 
 
 def compare_business_days(add_in: AddIn, draw: Random, report: Report) -> None:

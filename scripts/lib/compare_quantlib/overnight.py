@@ -5,14 +5,14 @@ from random import Random
 
 import QuantLib as ql
 
-from .conventions import MONTHS_APART, LONDON, SOUTH_AFRICA, Dates, Holidays, draw_date, draw_dates, listed, serials
+from .conventions import MONTHS_APART, LONDON, SOFR, SOUTH_AFRICA, Dates, Holidays, draw_date, draw_dates, listed, serials
 from .curves import draw_curve, draw_level
 from .host import AddIn, Argument
 from .report import PER_100, RATE, Report
 
 INDICES = {
     "ZARONIA": (ql.Actual365Fixed(), SOUTH_AFRICA),
-    "SOFR": (ql.Actual360(), listed(ql.UnitedStates(ql.UnitedStates.SOFR))),
+    "SOFR": (ql.Actual360(), listed(SOFR.calendar)),
     "SONIA": (ql.Actual365Fixed(), LONDON),
 }
 STYLES = ["plain", "lookback", "shift", "lockout", "lookback and lockout", "shift and lockout"]

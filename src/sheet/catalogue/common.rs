@@ -16,7 +16,7 @@ pub(super) static HEADERS: Param<YesNo> =
     Param::or("headers", "TRUE puts a row of headings on top.", YesNo, || false);
 pub(super) static HL: Param<Holidays> = Param::or(
     "hl",
-    "Holidays: a list of dates, ZA for South Africa's, or both.",
+    "Holidays: a list of dates, a calendar (ZA, SOFR, US, UK, TARGET, or a union such as ZA+UK), or both.",
     Holidays,
     Calendar::default,
 );

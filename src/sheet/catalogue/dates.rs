@@ -68,8 +68,11 @@ static D_RUL: Param<Switch<DateRule>> = Param::required(
     "Business-day rule: 1 none, 2 following, 3 preceding, 4 modified following, or words.",
     DATE_RULES,
 );
-static CALENDAR: Param<Holidays> =
-    Param::required("calendar", "ZA for South Africa's holidays, a list of dates, or both.", Holidays);
+static CALENDAR: Param<Holidays> = Param::required(
+    "calendar",
+    "ZA, SOFR, US, UK, TARGET or a union such as ZA+UK, a list of dates, or both.",
+    Holidays,
+);
 static D_FROM: Param<Dates> = Param::required("d_from", "The first date.", Dates);
 static D_TO: Param<Dates> = Param::required("d_to", "The last date.", Dates);
 static ACC: Param<Switch<DayCount>> =

@@ -72,7 +72,7 @@ pub(super) static D_RUL: Param<Switch<DateRule>> =
     Param::or("d_rul", RULE_HELP, DATE_RULES, || DateRule::plain(Roll::Following));
 pub(super) static HL: Param<Holidays> = Param::or(
     "hl",
-    "Holidays: ZA for South Africa's, a list of dates in its place, or both.",
+    "Holidays: a calendar (ZA, SOFR, US, UK, TARGET, or a union such as ZA+UK), a list of dates in its place, or both.",
     Holidays,
     Calendar::south_africa,
 );

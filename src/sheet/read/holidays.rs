@@ -11,32 +11,51 @@ use super::style::Style;
 use crate::error::{Error, Result};
 use crate::sheet::input::Range;
 use crate::sheet::text::{Key, is_source_line};
-use crate::sheet::{ArgumentKind, Cell, Input, Value};
+use crate::sheet::{ArgumentKind, Cell, Input, Text, Value};
 use crate::time::Calendar;
 
-const WANTED: &str = "holiday dates, ZA for South Africa's, or 0 for none";
-const SOUTH_AFRICA: &[&str] = &["ZA", "ZAR", "ZAJO", "JSE", "South Africa", "Johannesburg"];
+const WANTED: &str = "holiday dates, calendars such as ZA, SOFR, US, UK, TARGET or ZA+UK, or 0 for none";
 const WEEKENDS_ONLY: &[&str] = &["none", "weekends", "weekends only"];
-/// Calendars that are not built in. Above a list of dates, one of these must not pass for a title.
-const ELSEWHERE: &[&str] = &["TARGET", "TARGET2", "USNY", "GBLO", "NYSE", "SOFR", "SONIA", "SIFMA"];
+/// Calendars' codes of more than three letters, built in or not. Above a list of dates, none may pass for a title.
+const LONG_CODES: &[&str] =
+    &["ZAJO", "TARGET", "TARGET2", "EUTA", "USNY", "NYFD", "USGS", "GBLO", "NYSE", "SOFR", "SONIA", "SIFMA"];
+/// What joins the calendars of a union.
+const JOINERS: [char; 4] = ['+', ',', '&', ';'];
 
 /// A business-day calendar.
 pub(crate) struct Holidays;
 
-fn named(cell: Cell) -> Option<Calendar> {
-    let Cell::Text(text) = cell else { return None };
-    match Key::of(text) {
-        key if key.is_any(SOUTH_AFRICA) => Some(Calendar::south_africa()),
-        key => key.is_any(WEEKENDS_ONLY).then(Calendar::default),
-    }
+fn one_named(key: &Key) -> Option<Calendar> {
+    Calendar::named(|name| key.is(name)).or_else(|| key.is_any(WEEKENDS_ONLY).then(Calendar::default))
 }
 
-/// Words that could head a list. A code such as `US` could not.
+fn keys_of_union(text: &str) -> impl Iterator<Item = Key> {
+    text.split(JOINERS).flat_map(|part| part.split(" and ")).map(|part| Key::of(Text::Utf8(part)))
+}
+
+/// The calendar that a cell names, such as `London` or `ZA+UK`.
+fn named(cell: Cell) -> Option<Calendar> {
+    let Cell::Text(text) = cell else { return None };
+    one_named(&Key::of(text)).or_else(|| {
+        keys_of_union(&text.decoded())
+            .try_fold(Calendar::default(), |all, key| Some(all.union(one_named(&key)?)))
+    })
+}
+
+/// Words that could head a list, such as `London`. Codes such as `US` or `ZA+UK` could not.
 fn could_be_title(cell: Cell) -> bool {
+    let is_code = |key: Key| {
+        ((1..=3).contains(&key.as_bytes().len()) && !key.is_any(&["hl", "day"])) || key.is_any(LONG_CODES)
+    };
+    let is_union_of_codes = |text: &str| {
+        keys_of_union(text).all(is_code) && keys_of_union(text).any(|key| one_named(&key).is_some())
+    };
     let Cell::Text(text) = cell else { return false };
-    let key = Key::of(text);
-    let is_code = (1..=3).contains(&key.as_bytes().len()) && !key.is_any(&["hl", "day"]);
-    !(is_code || key.is_any(ELSEWHERE)) && is_label(cell)
+    !(is_code(Key::of(text)) || is_union_of_codes(&text.decoded())) && is_label(cell)
+}
+
+fn is_heading(cell: Cell) -> bool {
+    matches!(cell, Cell::Text(text) if Key::of(text).contains_any(&["holiday", "date", "calendar"]))
 }
 
 /// Whether text under the dates is a source line or a note. A few words are more likely a calendar's name.
@@ -59,26 +78,41 @@ fn label_columns(range: Range) -> Vec<bool> {
     if labels.contains(&false) { labels } else { vec![false; range.width] }
 }
 
-fn read_range(range: Range) -> Result<Calendar> {
+/// Returns the calendar, and the first name of another that was read as a title or a label. Only South Africa's names
+/// count in those places, since `London` above a list of dates may only say whose they are.
+fn read_range<'a>(range: Range<'a>) -> Result<(Calendar, Option<Cell<'a>>)> {
     check_size(range)?;
     let (style, labels) = (Style::new(Run::from_cell(range, 0), None), OnceCell::new());
-    let is_in_label_column = |index: usize| labels.get_or_init(|| label_columns(range))[index % range.width];
+    let is_in_label_column = |index: usize| {
+        range.width > 1
+            && range.height > 1
+            && labels.get_or_init(|| label_columns(range))[index % range.width]
+    };
     let last_figure = range.cells().rposition(|cell| is_meant_as_data(cell) && !is_footnote(cell));
-    let (mut calendar, mut title) = (None, None);
+    let (mut calendar, mut titles, mut passed_over) = (Calendar::default(), Vec::new(), None);
     let mut dates = Vec::with_capacity(range.cells().len().min(1024));
     for (index, cell) in range.cells().enumerate().filter(|(_, cell)| !cell.is_empty_or_zero()) {
         if matches!(cell, Cell::Text(_)) && !is_data(cell) {
-            if let Some(built_in) = named(cell) {
-                calendar = calendar.filter(Calendar::is_south_african).or(Some(built_in));
-                continue;
-            } else if dates.is_empty() && could_be_title(cell) {
-                title = Some(cell);
+            let is_title = dates.is_empty() && could_be_title(cell);
+            match named(cell) {
+                Some(built_in)
+                    if built_in.codes().all(|code| code == "ZA")
+                        || !(is_title || is_in_label_column(index)) =>
+                {
+                    calendar = calendar.union(built_in);
+                    continue;
+                }
+                Some(_) => passed_over = passed_over.or(Some(cell)),
+                None => {}
+            }
+            if is_title {
+                titles.push(cell);
                 continue;
             } else if Some(index) > last_figure && is_footnote(cell) {
                 continue;
             }
         }
-        if range.width > 1 && range.height > 1 && is_in_label_column(index) {
+        if is_in_label_column(index) {
             continue;
         }
         let location = || match (index / range.width + 1, index % range.width + 1) {
@@ -89,15 +123,14 @@ fn read_range(range: Range) -> Result<Calendar> {
         dates.push(Dates.read_entry(cell, &style).map_err(refuse)?);
         check_row_count(dates.len())?;
     }
-    match title {
-        // With no date under it, a word is more likely a calendar's name than a heading, even above ZA.
-        Some(cell @ Cell::Text(text))
-            if dates.is_empty() && !Key::of(text).contains_any(&["holiday", "date", "calendar"]) =>
-        {
-            Err(cell.is_not(WANTED))
+    // With no date under it, a word is more likely a calendar's name than a heading, even above ZA.
+    if dates.is_empty() && titles.last().is_some_and(|&title| !is_heading(title)) {
+        for title in titles.into_iter().filter(|&title| !is_heading(title)) {
+            calendar = calendar.union(named(title).ok_or_else(|| title.is_not(WANTED))?);
         }
-        _ => Ok(calendar.unwrap_or_default().with_holidays(dates)),
+        return Ok((calendar, None));
     }
+    Ok((calendar.with_holidays(dates), passed_over))
 }
 
 impl Reader for Holidays {
@@ -106,7 +139,7 @@ impl Reader for Holidays {
 
     fn read(&self, input: &Input) -> Result<Calendar> {
         match *input {
-            Input::Range(range) => read_range(range),
+            Input::Range(range) => Ok(read_range(range)?.0),
             Input::Cell(cell) => match named(cell) {
                 Some(calendar) => Ok(calendar),
                 None if cell.is_empty_or_zero() => Ok(Calendar::default()),
@@ -117,11 +150,21 @@ impl Reader for Holidays {
     }
 
     fn describe(&self, calendar: &Calendar) -> Value {
-        match (calendar.is_south_african(), calendar.listed_count()) {
-            (true, 0) => "ZA".into(),
-            (false, 0) => "weekends only".into(),
-            (true, listed) => format!("ZA, and {listed} listed").into(),
-            (false, listed) => format!("weekends, and {listed} listed").into(),
+        let codes = Vec::from_iter(calendar.codes()).join("+");
+        match (codes.is_empty(), calendar.listed_count()) {
+            (false, 0) => codes.into(),
+            (true, 0) => "weekends only".into(),
+            (false, listed) => format!("{codes}, and {listed} listed").into(),
+            (true, listed) => format!("weekends, and {listed} listed").into(),
         }
+    }
+
+    fn inferred(&self, input: &Input, _: &Calendar) -> Option<String> {
+        let Input::Range(range) = *input else { return None };
+        let cell = read_range(range).ok()?.1?;
+        let (name, codes) = (cell.as_text()?, Vec::from_iter(named(cell)?.codes()).join("+"));
+        Some(format!(
+            "\"{name}\" is read as a label; to add that calendar's holidays, put {codes} among the dates"
+        ))
     }
 }

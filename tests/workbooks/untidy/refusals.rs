@@ -253,7 +253,7 @@ fn an_empty_required_input() {
 fn an_unknown_switch_or_calendar() {
     assert_refused(BONDS, &[("PriceType=mid", "ImpliedYield", "price_type|mid")]);
     assert_notes_refuse(
-        ("Market!L11=London", "AllIn", "hl|London"),
+        ("Market!L11=Tokyo", "AllIn", "hl|Tokyo"),
         &[
             ("Ex1_PayDayCount=9", "Ex1_CashFlows", "acc_pay|9|30/360"),
             ("Ex2_PayReset=99", "Ex2_CashFlows", "freq_pay_reset|99"),

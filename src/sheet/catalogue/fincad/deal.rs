@@ -95,7 +95,7 @@ pub(super) fn curves(args: &Arguments, value_date: Date) -> Result<Curves> {
 fn check_fixings(args: &Arguments, leg: &Leg, calendar: &Calendar, name: &str) {
     args.warn(name, || {
         let resets = leg.coupons().iter().flat_map(|coupon| leg.resets_of(coupon));
-        let usual = if calendar.is_south_african() { Rates::RAND } else { Rates::USUAL };
+        let usual = if calendar.codes().eq(["ZA"]) { Rates::RAND } else { Rates::USUAL };
         slips::odd_fixings(resets.filter_map(|reset| Some((reset.reset_date, reset.fixing?))), &usual)
     });
 }

@@ -34,7 +34,7 @@ fn calendar(args: &Arguments, index: Index) -> Result<Calendar> {
     args.warn(INDEX_HL.name, || {
         let index = INDICES.describe(&index);
         (!calendar.has_holidays()).then(|| {
-            format!("there are no holidays, so {index} is taken to be published on every weekday; list them.")
+            format!("there are no holidays, so {index} is taken to be published on every weekday; name its calendar, or list them.")
         })
     });
     Ok(calendar)

@@ -61,7 +61,7 @@ pub(super) static FLOOR: Param<Optional<Rates>> = Param::optional(
 );
 pub(super) static INDEX_HL: Param<Optional<Holidays>> = Param::optional(
     "hl",
-    "Holidays: a list of dates, ZA for South Africa's, or both.",
+    "Holidays: a list of dates, a calendar (ZA, SOFR, US, UK, TARGET, or a union such as ZA+UK), or both.",
     Holidays,
     "ZA for ZARONIA, else weekends only",
 );
