@@ -4,9 +4,9 @@ use crate::Value;
 use anyhow::{Context, Result, bail};
 use serde_json::json;
 
+use crate::cli::alone;
 use crate::cli::display::{self, EXCEL_DIGITS};
 use crate::cli::{Status, output};
-use crate::workbook::formula;
 
 /// Evaluate a worksheet formula and print its value
 ///
@@ -33,7 +33,7 @@ enum Format {
 }
 
 pub fn run(options: &Options) -> Result<Status> {
-    let value = formula::evaluate_alone(&options.formula)?;
+    let value = alone::evaluate(&options.formula)?.value;
     match (options.format, &value) {
         (Format::Json, _) => output::print(&format!("{}\n", to_json(&value)))?,
         (_, Value::Error(_)) => {}

@@ -1,5 +1,6 @@
 //! The commands of `frn`, a module each.
 
+mod alone;
 mod display;
 mod eval;
 mod functions;

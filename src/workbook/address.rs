@@ -92,6 +92,15 @@ impl Area {
             .flat_map(move |row| (first.column..=last.column).map(move |column| Position { row, column }))
     }
 
+    pub fn contains(self, position: Position) -> bool {
+        self.overlaps(Self::cell(position))
+    }
+
+    /// Whether it is `A:A`, or as good as that, like `A2:A1048576`.
+    pub fn is_whole_columns(self) -> bool {
+        self.height() > SHEET_ROWS as usize / 2
+    }
+
     pub fn overlaps(self, other: Self) -> bool {
         self.first.row <= other.last.row
             && other.first.row <= self.last.row
@@ -108,6 +117,13 @@ impl fmt::Display for Area {
             write!(out, "{}:{}", self.first, self.last)
         }
     }
+}
+
+/// An area of the sheet that has this index in its workbook.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SheetArea {
+    pub sheet: usize,
+    pub area: Area,
 }
 
 /// A cell of a named sheet.

@@ -16,13 +16,25 @@ pub fn decode(stored: String) -> String {
     if copied == 0 { stored } else { text + &stored[copied..] }
 }
 
-/// `text` as a workbook must store it, if what looks like an escape is to stay as it is.
+/// `text` as the content of an XML element. What only looks like an escape stays as it is when it is read.
 pub fn encode(text: &str) -> String {
-    let piece = |(start, character): (usize, char)| match escaped_character(&text[start..]) {
-        Some(_) => "_x005F_",
-        None => &text[start..start + character.len_utf8()],
-    };
-    text.char_indices().map(piece).collect()
+    let mut encoded = String::with_capacity(text.len());
+    for (start, character) in text.char_indices() {
+        let is_unstorable =
+            matches!(character, '\0'..='\u{8}' | '\u{b}'..='\u{1f}' | '\u{fffe}' | '\u{ffff}');
+        match character {
+            '&' => encoded += "&amp;",
+            '<' => encoded += "&lt;",
+            '"' => encoded += "&quot;",
+            '\'' => encoded += "&apos;",
+            '>' => encoded += "&gt;",
+            _ if is_unstorable || escaped_character(&text[start..]).is_some() => {
+                encoded += &format!("_x{:04X}_", u32::from(character));
+            }
+            _ => encoded.push(character),
+        }
+    }
+    encoded
 }
 
 /// The character of the escape that `text` starts with.

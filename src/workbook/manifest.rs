@@ -20,10 +20,11 @@ pub struct Manifest {
     pub worksheets: Vec<Worksheet>,
     pub names: Names,
     /// The parts that cache other workbooks' cells. Formulas call the first `[1]`.
-    pub link_parts: Vec<String>,
+    pub link_parts: Vec<Option<String>>,
     pub shared_strings_part: Option<String>,
     pub styles_part: Option<String>,
     pub is_calculated_manually: bool,
+    pub asks_for_calculation: bool,
     pub has_precision_as_displayed: bool,
     has_1904_dates: bool,
 }
@@ -57,23 +58,31 @@ impl Manifest {
                 "workbookPr" => manifest.has_1904_dates |= tag.flag("date1904"),
                 "calcPr" => {
                     manifest.is_calculated_manually = tag.attribute("calcMode").as_deref() == Some("manual");
+                    manifest.asks_for_calculation = tag.flag("fullCalcOnLoad");
                     manifest.has_precision_as_displayed =
                         matches!(tag.attribute("fullPrecision").as_deref(), Some("0" | "false"));
                 }
-                "externalReference" => manifest.link_parts.push(related(&tag.required("id")?)?.part.clone()),
+                "externalReference" => {
+                    let link = tag.attribute("id").and_then(|id| relationships.get(id.as_ref()));
+                    manifest.link_parts.push(link.map(|link| link.part.clone()));
+                }
+                "extLst" => xml.skip(&tag)?,
                 "sheet" => {
                     let name = tag.required("name")?.into_owned();
                     every_sheet.push(name.clone());
                     // A sheet of Excel 5 macro code has an empty identifier.
-                    let id = tag.required("id")?;
+                    let id = tag.attribute("id").unwrap_or_default();
                     if !id.is_empty() && related(&id)?.kind == "worksheet" {
                         manifest.worksheets.push(Worksheet { name, part: related(&id)?.part.clone() });
                     }
                 }
                 "definedName" => {
                     let scope = tag.number::<usize>("localSheetId").map(|index| every_sheet.get(index));
-                    let scope = scope.map(|sheet| sheet.context("a name belongs to no sheet")).transpose()?;
-                    manifest.names.define(scope.map(String::as_str), &tag.required("name")?, xml.text(&tag)?);
+                    // No formula can use a name of a sheet that is gone.
+                    if scope != Some(None) {
+                        let scope = scope.flatten().map(String::as_str);
+                        manifest.names.define(scope, &tag.required("name")?, xml.text(&tag)?);
+                    }
                 }
                 _ => {}
             }

@@ -2,13 +2,16 @@
 
 pub mod address;
 mod binary;
+pub mod cell_map;
 pub mod cells;
+pub mod edit;
 pub mod escapes;
 pub mod file;
 pub mod formula;
 pub mod manifest;
 pub mod names;
 pub mod package;
+pub mod recalculation;
 pub mod sheet;
 pub mod styles;
 mod tables;
@@ -18,9 +21,9 @@ pub mod xml;
 use std::collections::HashMap;
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
-use file::{DAMAGED, WorkbookFile};
+use file::WorkbookFile;
 use manifest::Manifest;
 use names::Names;
 use sheet::Sheet;
@@ -36,6 +39,8 @@ pub struct Workbook {
     pub names: Names,
     /// Whether Excel was set to calculate only when asked, so that stored values may be out of date.
     pub is_calculated_manually: bool,
+    /// Whether the file asks to be calculated on opening, as those do that a library has written.
+    pub asks_for_calculation: bool,
     /// Whether Excel was set to round each stored value to the digits that its cell shows.
     pub has_precision_as_displayed: bool,
     /// Whether it came from an .xls or .xlsb file, whose formulas are only partly decoded.
@@ -45,7 +50,7 @@ pub struct Workbook {
 impl Workbook {
     pub fn read(path: &Path) -> Result<Self> {
         match WorkbookFile::open(path)? {
-            WorkbookFile::Xlsx(package) => xlsx::read(&package, Manifest::read(&package)?).context(DAMAGED),
+            WorkbookFile::Xlsx(package) => xlsx::read(&package, &Manifest::read(&package)?),
             WorkbookFile::Xlsb(package) => binary::read_xlsb(package.bytes()),
             WorkbookFile::Xls(bytes) => binary::read_xls(&bytes),
         }
@@ -56,7 +61,20 @@ impl Workbook {
     }
 
     pub fn sheet(&self, name: &str) -> Option<&Sheet> {
-        self.index_by_name.get(&name.to_lowercase()).map(|&index| &self.sheets[index])
+        self.sheet_index(name).map(|index| &self.sheets[index])
+    }
+
+    pub fn sheet_index(&self, name: &str) -> Option<usize> {
+        self.index_by_name.get(&name.to_lowercase()).copied()
+    }
+
+    pub fn sheet_mut(&mut self, index: usize) -> &mut Sheet {
+        &mut self.sheets[index]
+    }
+
+    /// Whether a sheet holds the cached cells of a linked workbook.
+    pub fn is_link(&self, index: usize) -> bool {
+        self.sheets[index].name.starts_with('[')
     }
 
     pub fn table(&self, name: &str) -> Option<&ExcelTable> {

@@ -5,15 +5,16 @@ use std::collections::BTreeMap;
 use super::address::unquoted_sheet;
 
 /// A name for a range, a constant or a formula.
+#[derive(Clone)]
 pub struct DefinedName {
     pub name: String,
-    /// The sheet that the name belongs to, if not the whole workbook.
+    /// The sheet that the name belongs to, if not the whole workbook. A linked workbook's has `[1]` or `[1]Sheet`.
     pub scope: Option<String>,
     pub formula: String,
 }
 
 /// A workbook's defined names, which Excel matches in any case.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Names(BTreeMap<(String, Option<String>), DefinedName>);
 
 impl Names {
@@ -30,7 +31,7 @@ impl Names {
         match text.rsplit_once('!') {
             None => on_sheet(sheet, text),
             Some(("[0]", name)) => on_sheet(None, name),
-            Some((other_workbook, _)) if other_workbook.contains('[') => None,
+            Some((link, name)) if link.contains('[') => self.0.get(&key(Some(&unquoted_sheet(link)), name)),
             Some((sheet, name)) => on_sheet(Some(&unquoted_sheet(sheet)), name),
         }
     }

@@ -25,6 +25,8 @@ const PIECE: u64 = 1 << 18;
 pub struct Package {
     bytes: Arc<[u8]>,
     archive: ZipArchive<Cursor<Arc<[u8]>>>,
+    /// Each part's index in the archive, by its [`part_key`].
+    indices: HashMap<String, usize>,
 }
 
 /// A link from one part to another.
@@ -39,17 +41,14 @@ impl Package {
         // Counted before the directory is read, which takes memory for every entry.
         let has_too_many = memmem::find_iter(&bytes, DIRECTORY_ENTRY).nth(MAX_PARTS).is_some();
         ensure!(!has_too_many, "the workbook has more than the limit of {MAX_PARTS} parts");
-        let mut package = Self::unchecked(bytes)?;
+        let bytes: Arc<[u8]> = bytes.into();
+        let archive = ZipArchive::new(Cursor::new(bytes.clone())).context(DAMAGED)?;
+        let indices =
+            (0..archive.len()).filter_map(|index| Some((part_key(archive.name_for_index(index)?), index)));
+        let mut package = Self { indices: indices.collect(), bytes, archive };
         package.check_directory()?;
         package.check_contents()?;
         Ok(package)
-    }
-
-    /// An archive that this program has made, and that so needs no checks.
-    pub fn unchecked(bytes: Vec<u8>) -> Result<Self> {
-        let bytes: Arc<[u8]> = bytes.into();
-        let archive = ZipArchive::new(Cursor::new(bytes.clone())).context(DAMAGED)?;
-        Ok(Self { bytes, archive })
     }
 
     pub fn bytes(&self) -> &[u8] {
@@ -57,13 +56,20 @@ impl Package {
     }
 
     pub fn has(&self, part: &str) -> bool {
-        self.archive.index_for_name(part).is_some()
+        self.index(part).is_some()
+    }
+
+    fn index(&self, part: &str) -> Option<usize> {
+        self.indices.get(&part_key(part)).copied()
     }
 
     /// The text of an XML part.
     pub fn text(&self, part: &str) -> Result<String> {
         let mut archive = self.archive.clone();
-        let mut file = archive.by_name(part).ok().with_context(|| format!("it lacks {part}"))?;
+        let mut file = self
+            .index(part)
+            .and_then(|index| archive.by_index(index).ok())
+            .with_context(|| format!("it lacks {part}"))?;
         let mut text = String::with_capacity(file.size() as usize);
         file.read_to_string(&mut text).ok().with_context(|| format!("{part} is not UTF-8"))?;
         if text.starts_with('\u{feff}') {
@@ -92,22 +98,18 @@ impl Package {
 
     /// A copy of the archive with some parts replaced and the others untouched.
     pub fn with_parts(&self, replacements: &HashMap<String, String>) -> Result<Vec<u8>> {
-        self.copy(replacements, CompressionMethod::Deflated)
-    }
-
-    /// The same for a copy that is never saved, and so is not worth compressing.
-    pub fn draft_with_parts(&self, replacements: &HashMap<String, String>) -> Result<Vec<u8>> {
-        self.copy(replacements, CompressionMethod::Stored)
-    }
-
-    fn copy(&self, replacements: &HashMap<String, String>, method: CompressionMethod) -> Result<Vec<u8>> {
+        let replacements: HashMap<_, _> =
+            replacements.iter().map(|(part, text)| (self.index(part), text)).collect();
         let mut archive = self.archive.clone();
         let mut copy = ZipWriter::new(Cursor::new(Vec::new()));
         for index in 0..archive.len() {
             let part = archive.by_index_raw(index)?;
-            match replacements.get(part.name()) {
+            match replacements.get(&Some(index)) {
                 Some(text) => {
-                    copy.start_file(part.name(), SimpleFileOptions::default().compression_method(method))?;
+                    copy.start_file(
+                        part.name(),
+                        SimpleFileOptions::default().compression_method(CompressionMethod::Deflated),
+                    )?;
                     copy.write_all(text.as_bytes())?;
                 }
                 None => copy.raw_copy_file(part)?,
@@ -153,6 +155,11 @@ impl Package {
         }
         Ok(())
     }
+}
+
+/// Excel finds a part whatever the case of its name, and whichever way its slashes lean.
+fn part_key(name: &str) -> String {
+    name.replace('\\', "/").to_lowercase()
 }
 
 /// The part that `target` names, seen from `folder`.

@@ -1,6 +1,6 @@
 //! One sheet's stored values and formulas.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::Arc;
 
 use formualizer::eval::arrow_store::{ArrowSheet, OverlayValue};
@@ -12,9 +12,6 @@ use super::cells::Cell;
 
 /// Storage is taken this many rows at a time, so that a stray far cell costs little.
 const ROWS_PER_CHUNK: usize = 256;
-
-/// The rows of an .xls sheet. A range this tall stands for whole columns.
-const WHOLE_COLUMN_ROWS: usize = 65_536;
 
 /// A valueless array of up to this many cells is indexed cell by cell, which is quick however many there are.
 const SMALL_ARRAY_CELLS: usize = 64;
@@ -52,10 +49,16 @@ pub struct Formula {
 
 pub struct Sheet {
     pub name: String,
+    /// In reading order.
     pub formulas: Vec<Formula>,
+    pub hidden_rows: HashSet<u32>,
+    /// Whether a filter is in use, and so is taken to be what hides the rows.
+    pub is_filtered: bool,
+    /// Merged cells and tables.
+    pub closed_to_spills: Vec<Area>,
     values: ArrowSheet,
     filled_cells: usize,
-    last_row_by_column: Vec<u32>,
+    stored_errors: Vec<Position>,
     arrays: HashMap<Position, Area>,
     /// The (column, row) of each cell that a formula fills, but that was saved without a value.
     valueless: BTreeSet<(u32, u32)>,
@@ -64,25 +67,43 @@ pub struct Sheet {
 
 impl Sheet {
     pub fn new(name: String, cells: Vec<(Position, LiteralValue)>, formulas: Vec<Formula>) -> Self {
-        let height = cells.iter().map(|(position, _)| position.row as usize + 1).max().unwrap_or(0);
-        let width = cells.iter().map(|(position, _)| position.column as usize + 1).max().unwrap_or(0);
+        Self::with_shared_text(
+            name,
+            cells.into_iter().map(|(at, value)| (at, to_stored(&value))).collect(),
+            formulas,
+        )
+    }
+
+    /// The same from values whose text may be shared, so that a long text in many cells is held once.
+    pub fn with_shared_text(
+        name: String,
+        cells: Vec<(Position, OverlayValue)>,
+        mut formulas: Vec<Formula>,
+    ) -> Self {
+        let used = cells.iter().map(|(position, _)| *position).chain(formulas.iter().map(|it| it.area.last));
+        let height = used.map(|position| position.row as usize + 1).max().unwrap_or(0);
         let mut sheet = Self {
-            values: ArrowSheet::new_sparse(&name, width, height, ROWS_PER_CHUNK),
+            values: ArrowSheet::new_sparse(&name, 0, height, ROWS_PER_CHUNK),
             name,
             formulas: Vec::new(),
+            hidden_rows: HashSet::new(),
+            is_filtered: false,
+            closed_to_spills: Vec::new(),
             filled_cells: cells.len(),
-            last_row_by_column: vec![0; width],
+            stored_errors: Vec::new(),
             arrays: HashMap::new(),
             valueless: BTreeSet::new(),
             large_valueless_arrays: Vec::new(),
         };
         for (position, value) in cells {
-            sheet.store(position, &value);
+            sheet.stored_errors.extend(matches!(value, OverlayValue::Error(_)).then_some(position));
+            sheet.values.set_sparse_overlay_value(position.row as usize, position.column as usize, value);
         }
-        for formula in &formulas {
-            sheet.index(formula);
-        }
-        Self { formulas, ..sheet }
+        formulas.sort_by_key(|formula| formula.area.first);
+        formulas.iter().for_each(|formula| sheet.note_if_valueless(formula));
+        sheet.formulas = formulas;
+        sheet.reset_arrays();
+        sheet
     }
 
     pub fn value(&self, position: Position) -> LiteralValue {
@@ -93,13 +114,28 @@ impl Sheet {
         self.filled_cells
     }
 
-    /// The values of `area`. Whole columns end at their last filled row.
-    pub fn view(&self, area: Area) -> RangeView<'_> {
-        let Area { first, mut last } = area;
-        if area.height() >= WHOLE_COLUMN_ROWS {
-            let columns = self.last_row_by_column.iter().skip(first.column as usize).take(area.width());
-            last.row = columns.max().map_or(first.row, |&filled| filled.clamp(first.row, last.row));
-        }
+    /// The rows from the first to the last that is in use.
+    pub fn height(&self) -> usize {
+        self.values.nrows as usize
+    }
+
+    /// The cells that hold an error in the file.
+    pub fn stored_errors(&self) -> &[Position] {
+        &self.stored_errors
+    }
+
+    /// The formulas whose first cells are in `area`.
+    pub fn formulas_in(&self, area: Area) -> impl Iterator<Item = &Formula> {
+        let from = &self.formulas[self.formulas.partition_point(|formula| formula.area.first < area.first)..];
+        let in_its_rows = from.iter().take_while(move |formula| formula.area.first <= area.last);
+        in_its_rows.filter(move |formula| area.contains(formula.area.first))
+    }
+
+    pub fn formula_at(&self, position: Position) -> Option<&Formula> {
+        self.formulas_in(Area::cell(position)).next()
+    }
+
+    pub fn view(&self, Area { first, last }: Area) -> RangeView<'_> {
         self.values.range_view(
             first.row as usize,
             first.column as usize,
@@ -111,6 +147,11 @@ impl Sheet {
     /// The range that the array formula at `anchor` filled.
     pub fn array_at(&self, anchor: Position) -> Option<Area> {
         self.arrays.get(&anchor).copied()
+    }
+
+    /// The range of the array formula that fills a cell.
+    pub fn array_over(&self, position: Position) -> Option<Area> {
+        self.arrays.values().copied().find(|array| array.contains(position))
     }
 
     /// A formula in `area` that was saved without a value, and so must not be read as a blank.
@@ -126,18 +167,28 @@ impl Sheet {
         single.map(|&(column, row)| Position { row, column }).or_else(array)
     }
 
-    fn store(&mut self, position: Position, value: &LiteralValue) {
-        let (row, column) = (position.row as usize, position.column as usize);
-        let value = OverlayValue::from_literal_value(value, DateSystem::Excel1900);
-        self.values.set_sparse_overlay_value(row, column, value);
-        self.last_row_by_column[column] = self.last_row_by_column[column].max(position.row);
+    pub fn set(&mut self, position: Position, value: &LiteralValue) {
+        self.values.set_sparse_overlay_value(
+            position.row as usize,
+            position.column as usize,
+            to_stored(value),
+        );
     }
 
-    fn index(&mut self, formula: &Formula) {
+    /// Gives a spill its new range.
+    pub fn set_array(&mut self, area: Area) {
+        self.values.ensure_row_capacity(area.last.row as usize + 1);
+        self.arrays.insert(area.first, area);
+    }
+
+    /// Gives each array formula the range that the file stores.
+    pub fn reset_arrays(&mut self) {
+        let arrays = self.formulas.iter().filter(|formula| formula.layout != Layout::Single);
+        self.arrays = arrays.map(|formula| (formula.area.first, formula.area)).collect();
+    }
+
+    fn note_if_valueless(&mut self, formula: &Formula) {
         let Area { first, last } = formula.area;
-        if formula.layout != Layout::Single {
-            self.arrays.insert(first, formula.area);
-        }
         if self.value(first) == LiteralValue::Empty {
             self.valueless.insert((first.column, first.row));
         }
@@ -148,5 +199,14 @@ impl Sheet {
             }
             self.valueless.extend(formula.area.positions().map(|cell| (cell.column, cell.row)));
         }
+    }
+}
+
+pub fn to_stored(value: &LiteralValue) -> OverlayValue {
+    match value {
+        LiteralValue::Date(_) | LiteralValue::DateTime(_) | LiteralValue::Time(_) => {
+            value.as_serial_number().map_or(OverlayValue::Empty, OverlayValue::Number)
+        }
+        _ => OverlayValue::from_literal_value(value, DateSystem::Excel1900),
     }
 }

@@ -6,6 +6,7 @@ use anyhow::{Context, Result};
 use formualizer::parse::parser::{SpecialItem, TableRowSpecifier, TableSpecifier};
 
 use super::address::{Area, Position};
+use super::escapes;
 use super::manifest::Worksheet;
 use super::package::Package;
 use super::xml::Xml;
@@ -13,17 +14,18 @@ use super::xml::Xml;
 pub struct ExcelTable {
     pub name: String,
     pub sheet: String,
-    area: Area,
+    pub area: Area,
+    pub is_filtered: bool,
     has_header: bool,
     has_totals: bool,
     columns: Vec<String>,
 }
 
-/// The tables on one sheet.
-pub fn read(package: &Package, worksheet: &Worksheet) -> Result<Vec<ExcelTable>> {
-    let relationships = package.relationships(&worksheet.part)?;
+/// The tables on one sheet. One that cannot be read matters only to the formulas that use it.
+pub fn read(package: &Package, worksheet: &Worksheet) -> Vec<ExcelTable> {
+    let relationships = package.relationships(&worksheet.part).unwrap_or_default();
     let parts = relationships.values().filter(|related| related.kind == "table");
-    parts.map(|related| ExcelTable::parse(&package.text(&related.part)?, &worksheet.name)).collect()
+    parts.flat_map(|related| ExcelTable::parse(&package.text(&related.part)?, &worksheet.name)).collect()
 }
 
 impl ExcelTable {
@@ -31,12 +33,13 @@ impl ExcelTable {
         let (mut xml, root) = Xml::root(part)?;
         let mut columns = Vec::new();
         while let Some(column) = xml.find_in(&root, "tableColumn")? {
-            columns.push(column.required("name")?.to_lowercase());
+            columns.push(escapes::decode(column.required("name")?.into_owned()).to_lowercase());
         }
         Ok(Self {
             name: root.required("displayName")?.into_owned(),
             sheet: sheet.to_owned(),
             area: Area::parse(&root.required("ref")?).context("a table has no range")?,
+            is_filtered: part.contains("filterColumn "),
             has_header: root.number("headerRowCount") != Some(0),
             has_totals: root.number("totalsRowCount").is_some_and(|rows: u32| rows > 0),
             columns,

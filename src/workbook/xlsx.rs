@@ -7,101 +7,152 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, bail};
 use chrono::{NaiveDate, NaiveDateTime};
+use formualizer::eval::arrow_store::OverlayValue;
 use formualizer::{ExcelError, ExcelErrorKind, LiteralValue};
 
-use super::address::{Area, Position};
+use super::address::{Area, Position, quoted_sheet, unquoted_sheet};
 use super::cells::{self, Cell};
+use super::file::{DAMAGED, check_cell_count};
 use super::manifest::{Manifest, Worksheet};
 use super::package::Package;
-use super::sheet::{Formula, Layout, Sheet};
+use super::sheet::{Formula, Layout, Sheet, to_stored};
 use super::xml::Xml;
 use super::{Workbook, escapes, tables};
 
-pub fn read(package: &Package, manifest: Manifest) -> Result<Workbook> {
-    let strings = shared_strings(package, &manifest)?;
-    let mut workbook = Workbook::new(manifest.names);
+/// The workbook's sheets come in the manifest's order, and then those of its links.
+pub fn read(package: &Package, manifest: &Manifest) -> Result<Workbook> {
+    let strings = shared_strings(package, manifest).context(DAMAGED)?;
+    let mut workbook = Workbook::new(manifest.names.clone());
     workbook.is_calculated_manually = manifest.is_calculated_manually;
+    workbook.asks_for_calculation = manifest.asks_for_calculation;
     workbook.has_precision_as_displayed = manifest.has_precision_as_displayed;
+    let mut formula_cells = 0_usize;
     for worksheet in &manifest.worksheets {
-        let sheet =
-            read_sheet(package, worksheet, &strings).with_context(|| format!("sheet {}", worksheet.name))?;
-        workbook.add_sheet(sheet)?;
-        let tables = tables::read(package, worksheet)?;
-        workbook.tables.extend(tables.into_iter().map(|table| (table.name.to_lowercase(), table)));
+        let in_sheet = || format!("{DAMAGED}: sheet {}", worksheet.name);
+        let mut sheet = read_sheet(package, worksheet, &strings).with_context(in_sheet)?;
+        for Formula { area, .. } in &sheet.formulas {
+            formula_cells = formula_cells.saturating_add(area.height().saturating_mul(area.width()));
+        }
+        check_cell_count(formula_cells)?;
+        for table in tables::read(package, worksheet) {
+            sheet.closed_to_spills.push(table.area);
+            sheet.is_filtered |= table.is_filtered;
+            workbook.tables.insert(table.name.to_lowercase(), table);
+        }
+        workbook.add_sheet(sheet).context(DAMAGED)?;
     }
     for (number, part) in (1..).zip(&manifest.link_parts) {
-        for sheet in linked_sheets(&package.text(part)?, number)? {
-            workbook.add_sheet(sheet)?;
-        }
+        // A link that cannot be read matters only to the formulas that use it, and they say so.
+        let _ = part.as_ref().map(|part| read_link(&package.text(part)?, number, &mut workbook));
     }
     Ok(workbook)
 }
 
 /// The texts that cells refer to by number.
-pub fn shared_strings(package: &Package, manifest: &Manifest) -> Result<Vec<String>> {
+fn shared_strings(package: &Package, manifest: &Manifest) -> Result<Vec<Arc<str>>> {
     let Some(part) = &manifest.shared_strings_part else { return Ok(Vec::new()) };
     let text = package.text(part)?;
     let (mut xml, root) = Xml::root(&text)?;
     let mut strings = Vec::new();
     while let Some(string) = xml.find_in(&root, "si")? {
-        strings.push(escapes::decode(cells::rich_text(&mut xml, &string)?));
+        strings.push(escapes::decode(cells::rich_text(&mut xml, &string)?).into());
     }
     Ok(strings)
 }
 
-fn read_sheet(package: &Package, worksheet: &Worksheet, strings: &[String]) -> Result<Sheet> {
-    let (mut values, mut formulas) = (Vec::new(), Vec::new());
-    let mut shared = SharedFormulas::new();
-    cells::for_each(&package.text(&worksheet.part)?, |mut cell| {
+fn read_sheet(package: &Package, worksheet: &Worksheet, strings: &[Arc<str>]) -> Result<Sheet> {
+    let (mut values, mut formulas) = (Vec::new(), Formulas::default());
+    let surroundings = cells::for_each(&package.text(&worksheet.part)?, |mut cell| {
         let position = cell.position;
-        let in_cell = || format!("cell {position}");
-        formulas.extend(formula(&cell, &mut shared).with_context(in_cell)?);
+        formulas.add(&cell);
         if let Some(text) = cell.value.take() {
-            let value =
-                stored_value(cell.tag.attribute("t").as_deref(), text, strings).with_context(in_cell)?;
-            values.extend(value.map(|value| (position, value)));
+            match stored_value(cell.tag.attribute("t").as_deref(), text, strings) {
+                Ok(value) => values.extend(value.map(|value| (position, value))),
+                // A formula can do without its stored value.
+                Err(_) if cell.formula.is_some() => {}
+                Err(error) => return Err(error.context(format!("cell {position}"))),
+            }
         }
         Ok(())
     })?;
-    Ok(Sheet::new(worksheet.name.clone(), values, formulas))
+    let mut sheet = Sheet::with_shared_text(worksheet.name.clone(), values, formulas.finish());
+    sheet.hidden_rows = surroundings.hidden_rows;
+    sheet.is_filtered = surroundings.is_filtered;
+    sheet.closed_to_spills = surroundings.merged;
+    Ok(sheet)
 }
 
-/// The text of each group of shared formulas, and the cell that it was written for.
-type SharedFormulas = HashMap<u32, (Arc<str>, Position)>;
+/// A sheet's formulas, as its cells are read.
+#[derive(Default)]
+struct Formulas {
+    written: Vec<Formula>,
+    /// The index in `written` of the formula that each group shares. Any of the group's cells may hold it.
+    owners: HashMap<u32, usize>,
+    sharers: Vec<(u32, Position)>,
+}
 
-fn formula(cell: &Cell, shared: &mut SharedFormulas) -> Result<Option<Formula>> {
-    let Some(written) = &cell.formula else { return Ok(None) };
-    let (text, written_for) = match written.shared_group {
-        Some(group) if written.text.is_empty() => {
-            shared.get(&group).context("it shares a formula that is missing")?.clone()
+impl Formulas {
+    fn add(&mut self, cell: &Cell) {
+        let Some(formula) = &cell.formula else { return };
+        let (text, area, layout) = match (formula.data_table, formula.shared_group) {
+            (Some(area), _) => (data_table_text(area).into(), area, Layout::Fixed),
+            (_, group) if formula.text.trim().is_empty() => {
+                return self.sharers.extend(group.map(|group| (group, cell.position)));
+            }
+            _ => (
+                formula.text.as_str().into(),
+                formula.array.unwrap_or(Area::cell(cell.position)),
+                Layout::of(cell),
+            ),
+        };
+        if let Some(group) = formula.shared_group {
+            self.owners.entry(group).or_insert(self.written.len());
         }
-        _ if written.text.is_empty() => return Ok(None),
-        _ => (Arc::from(written.text.as_str()), cell.position),
-    };
-    if let Some(group) = written.shared_group {
-        shared.entry(group).or_insert_with(|| (text.clone(), written_for));
+        self.written.push(Formula { text, written_for: cell.position, area, layout });
     }
-    let area = written.array.unwrap_or(Area::cell(cell.position));
-    Ok(Some(Formula { text, written_for, area, layout: Layout::of(cell) }))
+
+    fn finish(mut self) -> Vec<Formula> {
+        for (group, position) in self.sharers {
+            // A cell whose shared formula is missing has an empty one, which cannot be calculated.
+            let owner = self.owners.get(&group).map(|&index| &self.written[index]);
+            let (text, written_for) =
+                owner.map_or(("".into(), position), |it| (it.text.clone(), it.written_for));
+            self.written.push(Formula {
+                text,
+                written_for,
+                area: Area::cell(position),
+                layout: Layout::Single,
+            });
+        }
+        self.written
+    }
+}
+
+/// A what-if data table as a call of Excel's TABLE, whose inputs are the row above it and the column to its left.
+fn data_table_text(Area { first, last }: Area) -> String {
+    let corner = Position { row: first.row.saturating_sub(1), column: first.column.saturating_sub(1) };
+    let above = Area::between(corner, Position { column: last.column, ..corner });
+    let left = Area::between(corner, Position { row: last.row, ..corner });
+    format!("TABLE({above},{left})")
 }
 
 /// The value that `text` stands for in a cell of type `kind`, if the cell has one.
-pub fn stored_value(kind: Option<&str>, text: String, strings: &[String]) -> Result<Option<LiteralValue>> {
+fn stored_value(kind: Option<&str>, text: String, strings: &[Arc<str>]) -> Result<Option<OverlayValue>> {
     let word = text.trim();
     let value = match kind.unwrap_or("n") {
-        "str" | "inlineStr" => LiteralValue::Text(escapes::decode(text)),
+        "str" | "inlineStr" => OverlayValue::Text(escapes::decode(text).into()),
         _ if word.is_empty() => return Ok(None),
-        "n" => {
-            let number = word.parse().ok().filter(|number: &f64| number.is_finite());
-            LiteralValue::Number(number.context("its number is unreadable")?)
-        }
+        "n" => match word.parse::<f64>().ok().context("its number is unreadable")? {
+            number if number.is_finite() => OverlayValue::Number(number),
+            _ => to_stored(&stored_error("#NUM!")),
+        },
         "s" => {
             let string = word.parse().ok().and_then(|index: usize| strings.get(index));
-            LiteralValue::Text(string.context("its text is missing")?.clone())
+            OverlayValue::Text(string.context("its text is missing")?.clone())
         }
-        "b" => LiteralValue::Boolean(matches!(word, "1" | "true")),
-        "e" => stored_error(word),
-        "d" => iso_date(word).context("its date is unreadable")?,
+        "b" => OverlayValue::Boolean(matches!(word, "1" | "true")),
+        "e" => to_stored(&stored_error(word)),
+        "d" => to_stored(&iso_date(word).context("its date is unreadable")?),
         other => bail!("its type {other:?} is unknown"),
     };
     Ok(Some(value))
@@ -119,29 +170,37 @@ fn iso_date(text: &str) -> Option<LiteralValue> {
     with_time.or_else(|_| text.parse::<NaiveDate>().map(LiteralValue::Date)).or_else(time_only).ok()
 }
 
-/// The cells that Excel last read from linked workbook `number`, as sheets named like `[1]Curves`.
-fn linked_sheets(part: &str, number: usize) -> Result<Vec<Sheet>> {
+/// Adds the names of linked workbook `number`, and the cells that Excel last read from it as sheets like `[1]Curves`.
+fn read_link(part: &str, number: usize, workbook: &mut Workbook) -> Result<()> {
     let (mut xml, root) = Xml::root(part)?;
-    let (mut names, mut sheets) = (Vec::new(), Vec::new());
+    let (book, mut sheets) = (format!("[{number}]"), Vec::new());
     while let Some(tag) = xml.next_in(&root)? {
-        if tag.name() == "sheetName" {
-            names.push(format!("[{number}]{}", tag.attribute("val").unwrap_or_default()));
-        }
-        if tag.name() != "sheetData" || tag.flag("refreshError") {
-            continue;
-        }
-        let mut values = Vec::new();
-        while let Some(cell) = xml.find_in(&tag, "cell")? {
-            let position = Position::parse(&cell.required("r")?).context("a linked cell has no address")?;
-            let Some(value) = xml.find_in(&cell, "v")? else { continue };
-            let value = stored_value(cell.attribute("t").as_deref(), xml.text(&value)?, &[])?;
-            values.extend(value.map(|value| (position, value)));
-        }
-        if let Some(name) = tag.number("sheetId").and_then(|index: usize| names.get(index))
-            && !values.is_empty()
-        {
-            sheets.push(Sheet::new(name.clone(), values, Vec::new()));
+        let own_sheet = tag.number("sheetId").and_then(|index: usize| sheets.get(index));
+        match tag.name() {
+            "sheetName" => sheets.push(format!("{book}{}", tag.attribute("val").unwrap_or_default())),
+            "definedName" => {
+                let meaning = tag.attribute("refersTo").unwrap_or_default();
+                if let Some((sheet, cells)) = meaning.trim_start_matches('=').rsplit_once('!') {
+                    let sheet = quoted_sheet(&format!("{book}{}", unquoted_sheet(sheet)));
+                    let scope = own_sheet.unwrap_or(&book);
+                    workbook.names.define(Some(scope), &tag.required("name")?, format!("{sheet}!{cells}"));
+                }
+            }
+            "sheetData" if !tag.flag("refreshError") => {
+                let mut values = Vec::new();
+                while let Some(cell) = xml.find_in(&tag, "cell")? {
+                    let position =
+                        Position::parse(&cell.required("r")?).context("a linked cell has no address")?;
+                    let Some(value) = xml.find_in(&cell, "v")? else { continue };
+                    let value = stored_value(cell.attribute("t").as_deref(), xml.text(&value)?, &[])?;
+                    values.extend(value.map(|value| (position, value)));
+                }
+                if let Some(name) = own_sheet.filter(|_| !values.is_empty()) {
+                    workbook.add_sheet(Sheet::with_shared_text(name.clone(), values, Vec::new()))?;
+                }
+            }
+            _ => {}
         }
     }
-    Ok(sheets)
+    Ok(())
 }

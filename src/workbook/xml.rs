@@ -50,6 +50,14 @@ impl Tag<'_> {
         matches!(self.attribute(name).as_deref(), Some("1" | "true"))
     }
 
+    /// Its attributes as XML, each after a space, but for those with these names.
+    pub fn attributes_without(&self, names: &[&str]) -> String {
+        let mut attributes = self.start.attributes();
+        attributes.with_checks(false);
+        let kept = attributes.flatten().filter(|attribute| !names.contains(&attribute.key.into_inner()));
+        kept.map(|it| format!(" {}=\"{}\"", it.key.into_inner(), it.value.replace('"', "&quot;"))).collect()
+    }
+
     /// The start tag with its attributes, left open even where the element was empty.
     pub fn opening(&self) -> String {
         format!("<{}>", &*self.start)

@@ -223,7 +223,6 @@ fn what_cannot_be_followed_is_refused() {
 
     let recalc =
         |bytes: &[u8]| Folder::with_book(bytes).frn(&["recalc", "book.xlsx", "-o", "out.xlsx"]).exits(2);
-    recalc(&book().formula("G1", "SUM(A1:D2 A2:A4)").bytes()).complains("Notes!G1");
     let as_displayed = r#"<calcPr fullPrecision="0" "#;
     recalc(&archive::edited(&book().bytes(), WORKBOOK, "<calcPr ", as_displayed))
         .complains("precision as displayed");

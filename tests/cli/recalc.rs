@@ -266,10 +266,12 @@ fn calculates_many_deep_formulas() {
 }
 
 #[test]
-fn refuses_a_circular_reference() {
-    let folder = Folder::with_book(&calculator().formula("B3", "B4/1000").bytes());
-    recalc(&folder, &[]).exits(2).complains("circular");
-    assert_eq!(folder.names(), ["book.xlsx"]);
+fn pads_a_table_of_one_row_to_a_taller_array_formula() {
+    // The R186 has one payment left: its last coupon of 5.25, and the principal.
+    let mut book = Book::new("Notes");
+    book.array(Array::Fixed, "A1", r#"_xll.GCH_CF("R186",DATE(2026,10,1))"#, &vec![vec![0.0; 5]; 10]);
+    let folder = Folder::with_book(&book.formula("G1", "SUM(E1:E10)").bytes());
+    recalc(&folder, &["--show", "Notes!G1"]).exits(0).prints(&["G1 = 105.25"]);
 }
 
 #[test]

@@ -11,7 +11,7 @@ const MIB: usize = 1 << 20;
 
 pub const RECALC: &[&str] = &["recalc", "book.xlsx", "-o", "out.xlsx"];
 pub const RECONCILE: &[&str] = &["reconcile", "book.xlsx", "--report", "out.xlsx"];
-const BOTH: &[&[&str]] = &[RECALC, RECONCILE];
+pub const BOTH: &[&[&str]] = &[RECALC, RECONCILE];
 
 /// The arguments with which `sh` runs `frn` in 512 MiB of address space.
 pub const CAPPED: [&str; 3] = ["-c", r#"ulimit -v 524288 && exec "$0" "$@""#, FRN];
@@ -29,48 +29,25 @@ fn run_capped(folder: &Folder, command: &[&str]) -> Run {
 }
 
 #[track_caller]
-fn is_refused_by(commands: &[&[&str]], folder: &Folder, complaint: &str) {
-    for command in commands {
+fn is_refused(folder: &Folder, complaint: &str) {
+    for command in BOTH {
         run_capped(folder, command).exits(2).complains("book.xlsx: ").complains(complaint);
         assert!(!folder.path("out.xlsx").exists());
     }
 }
 
-#[track_caller]
-fn is_refused(folder: &Folder, complaint: &str) {
-    is_refused_by(BOTH, folder, complaint);
-}
-
-/// A workbook just past a limit.
-pub struct PastLimit {
-    pub folder: Folder,
-    pub refusers: &'static [&'static [&'static str]],
-    pub complaint: &'static str,
-}
-
-/// A workbook for each limit. Where a limit is on what a sheet holds, so many good notes come before the excess.
-pub fn past_the_limits(notes: usize) -> [PastLimit; 7] {
+/// A workbook just past each limit, and what its refusal says.
+pub fn past_the_limits() -> [(Folder, &'static str); 5] {
     let long_file = Folder::new();
     File::create(long_file.path("book.xlsx")).unwrap().set_len(64 * MIB as u64 + 1).unwrap();
     let padded = |text: &str, count| Folder::with_book(&archive::padded(&good(), text, count));
-    let notes_then = |address, formula: &str| {
-        let mut book = fincad::book();
-        for row in 1..=notes {
-            book.formula(&format!("A{row}"), &fincad::price("0"));
-        }
-        Folder::with_book(&book.on("Last").formula(address, formula).bytes())
-    };
-    let for_both = |folder, complaint| PastLimit { folder, refusers: BOTH, complaint };
-    let for_recalc = |folder, complaint| PastLimit { folder, refusers: &[RECALC], complaint };
+    let vast_array = archive::edited(&good(), FIRST_SHEET, "<f>", r#"<f t="array" ref="A1:XFD1048576">"#);
     [
-        for_both(long_file, "larger than the limit of 64 MiB"),
-        for_both(padded(&" ".repeat(MIB), 256), "unpacks to more than the limit of 256 MiB"),
-        for_both(padded("", 10_000), "limit of 10000 parts"),
-        for_both(padded(&"<c><v>1</v></c>".repeat(100_000), 50), "limit of 5 million cells"),
-        // Column AX is the 50th, so this sheet is at the limit, and the others take the workbook past it.
-        for_recalc(notes_then("AX1000000", "1"), "limit of 50 million cells"),
-        for_recalc(notes_then("A1", &chain("1", 256)), "limit of 256 levels"),
-        for_recalc(notes_then("A1", &nest("ABS(", "1", 72)), "limit of 72 deep"),
+        (long_file, "larger than the limit of 64 MiB"),
+        (padded(&" ".repeat(MIB), 256), "unpacks to more than the limit of 256 MiB"),
+        (padded("", 10_000), "limit of 10000 parts"),
+        (padded(&"<c><v>1</v></c>".repeat(100_000), 50), "limit of 5 million cells"),
+        (Folder::with_book(&vast_array), "limit of 5 million cells"),
     ]
 }
 
@@ -84,28 +61,28 @@ fn nest(opening: &str, inner: &str, depth: usize) -> String {
 
 #[test]
 fn a_workbook_past_a_limit() {
-    for PastLimit { folder, refusers, complaint } in past_the_limits(1) {
-        is_refused_by(refusers, &folder, complaint);
+    for (folder, complaint) in past_the_limits() {
+        is_refused(&folder, complaint);
     }
 }
 
 #[test]
-fn a_limit_holds_where_cells_are_not_written_as_excel_writes_them() {
-    let cases = [
-        ("XFD9999", "1".to_owned(), "limit of 50 million cells"),
-        ("A1", chain("1", 256), "limit of 256 levels"),
-    ];
-    for (address, formula, complaint) in cases {
-        let book = Book::new("Notes").formula(address, &formula).bytes();
-        let sheet = archive::part(&book, FIRST_SHEET)
-            .replace("<c r=", "<c  r=")
-            .replace("<dimension ", "<dimension  ");
-        is_refused_by(
-            &[RECALC],
-            &Folder::with_book(&archive::with_part(&book, FIRST_SHEET, &sheet)),
-            complaint,
-        );
-    }
+fn a_far_cell_or_a_long_text_in_many_cells_takes_little_memory() {
+    let mut book = Book::new("Notes");
+    book.put("B1", "x".repeat(32_767)).put("XFD1048576", 7).formula("A1", "XFD1048576+LEN(B20000)");
+    let rows: String =
+        (2..=20_000).map(|row| format!(r#"<row r="{row}"><c r="B{row}" t="s"><v>0</v></c></row>"#)).collect();
+    let book = archive::edited(&book.bytes(), FIRST_SHEET, "</row>", &format!("</row>{rows}"));
+    let run = run_capped(&Folder::with_book(&book), &["recalc", "book.xlsx", "--show", "Notes!A1"]);
+    run.exits(0).prints(&["A1 = 32774"]);
+}
+
+#[test]
+fn a_vast_result_is_an_error_in_its_own_cell() {
+    let mut book = Book::new("Notes");
+    book.formula("A1", "SUM(_xlfn.SEQUENCE(1000000,16000))").formula("A2", "SUMPRODUCT(B1:XFD99999*2)");
+    let run = run_capped(&Folder::with_book(&book.formula("A3", "1+1").bytes()), RECALC);
+    run.exits(1).prints(&["3 formulas, 2 error cells"]);
 }
 
 #[test]
@@ -176,7 +153,7 @@ fn a_formula_at_the_limits_is_calculated() {
 }
 
 #[test]
-fn too_deep_a_formula_is_named_and_reconcile_checks_the_others() {
+fn too_deep_a_formula_is_named_and_the_others_are_calculated() {
     let call = fincad::price("0");
     let mut book = fincad::book();
     for (row, formula) in
@@ -185,7 +162,10 @@ fn too_deep_a_formula_is_named_and_reconcile_checks_the_others() {
         book.stored(&format!("A{row}"), &formula, fincad::PRICE);
     }
     let folder = Folder::with_book(&book.bytes());
-    is_refused_by(&[RECALC], &folder, "Notes!A3: the formula has more than the limit of 256 levels");
+    run_capped(&folder, &["recalc", "book.xlsx", "--show", "Notes!A1"])
+        .exits(1)
+        .prints(&["Notes!A3", "kept", "limit of 256 levels"])
+        .prints(&["4 formulas, 0 error cells, 2 kept"]);
     let run = run_capped(&folder, RECONCILE).exits(1).prints(&["2 agree, 0 break, 2 unchecked"]);
     run.prints(&["Notes!A3", "limit of 256 levels"]).prints(&["Notes!A4", "limit of 72 deep"]);
 }

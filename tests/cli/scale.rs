@@ -2,7 +2,7 @@
 //!
 //! `cargo test --release --test cli scale -- --ignored --nocapture`
 
-use crate::refusals::{CAPPED, RECALC, RECONCILE, past_the_limits};
+use crate::refusals::{BOTH, CAPPED, RECALC, RECONCILE, past_the_limits};
 use crate::support::book::{Book, serial};
 use crate::support::{FRN, Folder, Run};
 
@@ -108,11 +108,10 @@ fn time_and_memory() {
         let run = measure(&ledger(rows), &format!("recalc, {rows} SUMIFs"), &[&[FRN], RECALC].concat());
         run.exits(1).prints(&["11 error cells"]);
     }
-    for limit in past_the_limits(100_000) {
-        for &command in limit.refusers {
-            let label = format!("{}: {}", command[0], limit.complaint);
-            let run = measure(&limit.folder, &label, &[&["sh"], &CAPPED[..], command].concat());
-            run.exits(2).complains(limit.complaint);
+    for (folder, complaint) in past_the_limits() {
+        for &command in BOTH {
+            let label = format!("{}: {complaint}", command[0]);
+            measure(&folder, &label, &[&["sh"], &CAPPED[..], command].concat()).exits(2).complains(complaint);
         }
     }
 }

@@ -9,8 +9,9 @@ use crate::support::fincad::{self, PRICE};
 use crate::support::{Folder, archive};
 
 /// Formulas over `book`, each with its value. An error counts as minus its `ERROR.TYPE`.
-const CASES: [(&str, f64); 67] = [
+const CASES: [(&str, f64); 68] = [
     // Conditions.
+    (r#"SUMIF(A1:A9,"<>7",B1:B9)"#, 503.0),
     (r#"SUMIF(A1:A9,"r186",B1:B9)"#, 5.0),
     (r#"SUMIF(A1:A9,"<>R186",B1:B9)"#, 506.0),
     (r#"SUMIF(A1:A9,"R*",B1:B9)"#, 263.0),
@@ -154,7 +155,7 @@ fn an_error_passes_from_one_total_to_the_next() {
 
 #[test]
 fn a_total_sees_spills_that_grow_into_its_range() {
-    // Each spill is as long as the total of the one before. The longer chain outlasts the passes that remember.
+    // Each spill is as long as the total of the one before.
     for (spills, lengths) in [(2, "2 3"), (7, "2 3 4 5 6 7 8")] {
         let mut book = Book::new("Notes");
         book.put("A1", 1);

@@ -4,8 +4,8 @@ use crate::{Function, Value};
 use anyhow::{Context, Result};
 use chrono::Datelike;
 
+use crate::cli::alone;
 use crate::cli::display::{self, TABLE_DIGITS, counted};
-use crate::workbook::formula;
 
 /// The rows of a spilled example that are shown.
 const ROWS_SHOWN: usize = 6;
@@ -21,7 +21,7 @@ impl Example {
         let mut arguments: Vec<String> = function.example().iter().map(argument).collect();
         while arguments.pop_if(|last| last.is_empty()).is_some() {}
         let formula = format!("={}({})", function.name(), arguments.join(", "));
-        let value = formula::evaluate_alone(&formula).with_context(|| format!("in {formula}"))?;
+        let value = alone::evaluate(&formula).with_context(|| format!("in {formula}"))?.value;
         Ok(Self { formula, result: abridged(&value) })
     }
 }

@@ -9,7 +9,7 @@ use crate::{Argument, Choice, Function};
 use anyhow::{Context, Result};
 
 use crate::cli::{Status, output};
-use crate::workbook::formula::syntax::catalogue_function;
+use crate::workbook::formula::syntax::bare_name;
 
 /// List the worksheet functions, or describe one
 #[derive(clap::Args)]
@@ -53,7 +53,7 @@ pub fn run(options: &Options) -> Result<Status> {
 }
 
 fn find(name: &str) -> Result<&'static Function> {
-    catalogue_function(name.trim()).with_context(|| {
+    crate::function(bare_name(name.trim())).with_context(|| {
         let names = crate::functions().iter().map(Function::name);
         let similar: Vec<_> = names.filter(|it| it.to_lowercase().contains(&name.to_lowercase())).collect();
         if similar.is_empty() {

@@ -1,18 +1,17 @@
 //! `--set NAME=VALUE`: an input changed before the workbook is recalculated.
 
-use std::collections::{BTreeMap, HashMap};
 use std::str::FromStr;
 
 use crate::Value;
 use anyhow::{Context, Result, bail, ensure};
 use chrono::NaiveDate;
 
-use super::{edit, target};
+use super::target;
 use crate::cli::display::{self, EXCEL_DIGITS};
-use crate::workbook::address::{Address, Position};
-use crate::workbook::file::DAMAGED;
-use crate::workbook::manifest::{Manifest, Worksheet};
-use crate::workbook::package::Package;
+use crate::workbook::Workbook;
+use crate::workbook::address::{Address, Position, SheetArea};
+use crate::workbook::manifest::Manifest;
+use crate::workbook::recalculation::Input;
 
 /// The most characters that a cell holds.
 const MAX_TEXT: usize = 32_767;
@@ -55,34 +54,21 @@ fn typed_value(text: &str) -> Value {
     number.or(date).or(flag).unwrap_or_else(|| Value::Text(text.to_owned()))
 }
 
-/// The worksheet parts that `settings` change, as changed, and a line about each.
-pub fn apply(
+/// The cell that each setting is for, and a line about each.
+pub fn locate(
     settings: &[Setting],
-    package: &Package,
+    workbook: &Workbook,
     manifest: &Manifest,
-) -> Result<(HashMap<String, String>, Vec<String>)> {
-    let mut by_part: BTreeMap<&str, BTreeMap<Position, &Setting>> = BTreeMap::new();
-    let mut lines = Vec::new();
-    for setting @ Setting { name, value } in settings {
-        let (worksheet, position) = locate(name, manifest).with_context(|| format!("cannot set {name}"))?;
-        by_part.entry(&worksheet.part).or_default().insert(position, setting);
-        lines.push(format!(
-            "Set {name} ({}) to {}.",
-            Address::new(&worksheet.name, position),
-            describe(value)
-        ));
+) -> Result<(Vec<Input>, Vec<String>)> {
+    let (mut inputs, mut lines) = (Vec::new(), Vec::new());
+    for Setting { name, value } in settings {
+        let (sheet, position) =
+            input_cell(name, workbook, manifest).with_context(|| format!("cannot set {name}"))?;
+        let address = Address::new(&workbook.sheets()[sheet].name, position);
+        lines.push(format!("Set {name} ({address}) to {}.", describe(value)));
+        inputs.push(Input { sheet, position, value: value.clone() });
     }
-    let mut edited = HashMap::new();
-    for (part, settings) in by_part {
-        let text = package.text(part).context(DAMAGED)?;
-        let changes = settings.iter().map(|(&position, setting)| (position, &setting.value)).collect();
-        if let Some((position, formula)) = edit::first_calculated(&text, &changes).context(DAMAGED)? {
-            let name = &settings[&position].name;
-            bail!("cannot set {name}: {position} is not an input: the formula in {formula} fills it");
-        }
-        edited.insert(part.to_owned(), edit::changed(&text, changes)?);
-    }
-    Ok((edited, lines))
+    Ok((inputs, lines))
 }
 
 fn describe(value: &Value) -> String {
@@ -94,8 +80,13 @@ fn describe(value: &Value) -> String {
 }
 
 /// The one cell that a defined name or an address means.
-fn locate<'a>(name: &str, manifest: &'a Manifest) -> Result<(&'a Worksheet, Position)> {
-    let (worksheet, area) = target::locate(name, manifest)?;
+fn input_cell(name: &str, workbook: &Workbook, manifest: &Manifest) -> Result<(usize, Position)> {
+    let SheetArea { sheet: index, area } = target::locate(name, manifest)?;
     ensure!(area.first == area.last, "{area} is more than one cell: set each as Sheet!B3");
-    Ok((worksheet, area.first))
+    let sheet = &workbook.sheets()[index];
+    let own = sheet.formula_at(area.first).map(|formula| formula.area);
+    if let Some(filled) = own.or_else(|| sheet.array_over(area.first)) {
+        bail!("{area} is not an input: the formula in {} fills it", filled.first);
+    }
+    Ok((index, area.first))
 }

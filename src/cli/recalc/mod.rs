@@ -1,15 +1,11 @@
 //! `frn recalc`: a workbook's formulas calculated afresh, with everything else in the file kept.
 
-mod adapted;
-mod edit;
-mod engine;
 mod inputs;
-mod limits;
-mod new_cells;
-mod reasons;
+mod listing;
 mod show;
 mod target;
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
@@ -20,13 +16,17 @@ use crate::cli::{Status, progress};
 use crate::workbook::file::WorkbookFile;
 use crate::workbook::manifest::Manifest;
 use crate::workbook::package::Package;
-use engine::Calculation;
+use crate::workbook::recalculation::{self, Recalculation};
+use crate::workbook::{Workbook, edit, xlsx};
 use inputs::Setting;
 use show::Request;
 
+const SIGNATURE_PART: &str = "_xmlsignatures/origin.sigs";
+
 /// Recalculate a workbook and write it to a new file, or print some of its cells
 ///
-/// Exits with 1 if any cell holds an error (the file is still written), and with 2 if it cannot run.
+/// Exits with 1 if a cell holds an error, keeps a stored value that cannot be calculated, or differs from
+/// Excel's value for no known reason. The file is still written. Exits with 2 if it cannot run.
 #[derive(clap::Args)]
 pub struct Options {
     /// The .xlsx or .xlsm workbook, which is never changed
@@ -52,33 +52,29 @@ pub struct Options {
     force: bool,
 }
 
-struct Recalculation {
-    package: Package,
-    formulas: usize,
-    /// What was set, and the cells that were asked for.
+struct Outcome {
+    /// The recalculated file, if one was asked for.
+    copy: Option<Vec<u8>>,
     lines: Vec<String>,
-    errors: Vec<String>,
+    recalculation: Recalculation,
 }
 
 pub fn run(options: &Options) -> Result<Status> {
     let in_book = || options.book.display().to_string();
     let source = open(&options.book).with_context(in_book)?;
     let destination = options.output.as_deref().map(|path| destination(path, options)).transpose()?;
-    let Recalculation { package, formulas, lines, errors } =
-        recalculate(&source, options).with_context(in_book)?;
-    if let Some(destination) = destination {
-        destination.write(package.bytes())?;
+    let Outcome { copy, mut lines, recalculation } = recalculate(&source, options).with_context(in_book)?;
+    if let Some((destination, copy)) = destination.zip(copy) {
+        destination.write(&copy)?;
     }
 
     let done = match &options.output {
         Some(path) => format!("Wrote {}", path.display()),
         None => format!("Recalculated {}", in_book()),
     };
-    let summary =
-        format!("{done}: {}, {}.", counted(formulas, "formula"), counted(errors.len(), "error cell"));
-    let status = if errors.is_empty() { Status::Clean } else { Status::Findings };
-    output::print_lines(&[lines, errors, vec![summary]].concat())?;
-    Ok(status)
+    lines.push(format!("{done}: {}.", listing::counts(&recalculation)));
+    output::print_lines(&lines)?;
+    Ok(if recalculation.findings.is_empty() { Status::Clean } else { Status::Findings })
 }
 
 fn open(book: &Path) -> Result<Package> {
@@ -93,34 +89,64 @@ fn destination(path: &Path, options: &Options) -> Result<Destination> {
     Destination::new(path, options.force, std::slice::from_ref(&options.book))
 }
 
-fn recalculate(source: &Package, options: &Options) -> Result<Recalculation> {
+fn recalculate(source: &Package, options: &Options) -> Result<Outcome> {
     let manifest = Manifest::read(source)?;
     ensure!(
         !manifest.has_precision_as_displayed,
         "the workbook is set to precision as displayed, which only Excel can follow: turn that off, and use ROUND"
     );
-    limits::check(source, &manifest)?;
     let requests =
         options.shown.iter().map(|name| Request::new(name, &manifest)).collect::<Result<Vec<_>>>()?;
-    let progress = progress::counter("Recalculating".to_owned(), "function calls");
-    let (mut parts, mut lines) = inputs::apply(&options.settings, source, &manifest)?;
-    let originals = adapted::adapt(&mut parts, source, &manifest)?;
-    let draft = source.draft_with_parts(&parts)?;
-    drop(parts);
-    let Calculation { package: calculated, reasons, summary, formulas, links } =
-        engine::recalculate(&draft, &progress)?;
-    if links > 0 {
+    let mut workbook = xlsx::read(source, &manifest)?;
+    let (inputs, mut lines) = inputs::locate(&options.settings, &workbook, &manifest)?;
+    let progress = progress::counter("Recalculating".to_owned(), "formulas");
+    let recalculation =
+        recalculation::recalculate(&mut workbook, &inputs, crate::function, &|| progress.inc(1))?;
+
+    if let links @ 1.. = linked_workbooks(&workbook) {
         lines.push(format!(
             "Used the values that Excel last stored from {}.",
             counted(links, "linked workbook")
         ));
     }
-    let mut parts = originals.restore(&calculated)?;
-    new_cells::format(&mut parts, &calculated, source, &manifest)?;
-    let package = Package::unchecked(calculated.with_parts(&parts)?)?;
-    lines.extend(show::lines(&requests, &package, &manifest)?);
-    let errors = reasons.list(&package, &manifest, &summary)?;
-    Ok(Recalculation { package, formulas, lines, errors })
+    let parts = changed_parts(source, &manifest, &workbook, &recalculation)?;
+    if options.output.is_some() && !parts.is_empty() && source.has(SIGNATURE_PART) {
+        lines.push("The copy holds new values, so its digital signature is no longer valid.".to_owned());
+    }
+    lines.extend(show::lines(&requests, &workbook, &parts, source, &manifest)?);
+    lines.extend(listing::lines(&workbook, &recalculation.findings));
+    drop(workbook);
+    let copy = options.output.is_some().then(|| source.with_parts(&parts)).transpose()?;
+    Ok(Outcome { copy, lines, recalculation })
+}
+
+/// How many linked workbooks have cells in the file.
+fn linked_workbooks(workbook: &Workbook) -> usize {
+    let links = workbook.sheets().iter().enumerate().filter(|(index, _)| workbook.is_link(*index));
+    let mut books = Vec::from_iter(links.map(|(_, sheet)| sheet.name.split(']').next()));
+    books.dedup();
+    books.len()
+}
+
+/// The new text of each worksheet part whose values have changed.
+fn changed_parts(
+    source: &Package,
+    manifest: &Manifest,
+    workbook: &Workbook,
+    recalculation: &Recalculation,
+) -> Result<HashMap<String, String>> {
+    let mut parts = HashMap::new();
+    for ((worksheet, sheet), changes) in
+        manifest.worksheets.iter().zip(workbook.sheets()).zip(&recalculation.changes)
+    {
+        if !(changes.cells.is_empty() && changes.spills.is_empty()) {
+            parts.insert(
+                worksheet.part.clone(),
+                edit::changed(&source.text(&worksheet.part)?, sheet, changes)?,
+            );
+        }
+    }
+    Ok(parts)
 }
 
 /// Refuses a name that promises another format, since Excel would not open the file.

@@ -3,16 +3,16 @@
 use anyhow::{Context, Result, bail};
 use formualizer::ReferenceType;
 
-use crate::workbook::address::{Area, quoted_sheet};
+use crate::workbook::address::{SheetArea, quoted_sheet};
 use crate::workbook::formula::references::to_area;
-use crate::workbook::manifest::{Manifest, Worksheet};
+use crate::workbook::manifest::Manifest;
 use crate::workbook::names::{DefinedName, Names};
 
 /// The most names that a refusal offers.
 const NAMES_OFFERED: usize = 40;
 
 /// The cells of a defined name, or of an address that has its sheet. `B3#` is taken as `B3`.
-pub fn locate<'a>(name: &str, manifest: &'a Manifest) -> Result<(&'a Worksheet, Area)> {
+pub fn locate(name: &str, manifest: &Manifest) -> Result<SheetArea> {
     let defined = find_name(name, &manifest.names)?;
     let target = defined.map_or(name, |defined| &defined.formula);
     let reference = ReferenceType::from_string(without_spill_mark(target)).ok();
@@ -23,8 +23,8 @@ pub fn locate<'a>(name: &str, manifest: &'a Manifest) -> Result<(&'a Worksheet, 
             bail!("the workbook has no such name{}; a cell may be given as Sheet!B3", offer(&manifest.names))
         }
     };
-    let worksheet = manifest.worksheets.iter().find(|it| it.name.to_lowercase() == sheet.to_lowercase());
-    Ok((worksheet.with_context(|| format!("the workbook has no sheet {sheet}"))?, area))
+    let index = manifest.worksheets.iter().position(|it| it.name.to_lowercase() == sheet.to_lowercase());
+    Ok(SheetArea { sheet: index.with_context(|| format!("the workbook has no sheet {sheet}"))?, area })
 }
 
 /// The cell of a spill reference, as it is typed or as Excel saves it.

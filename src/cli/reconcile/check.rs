@@ -1,7 +1,7 @@
 //! Recalculates one formula from the stored values of its inputs.
 
 use crate::Value;
-use formualizer::{ASTNode, LiteralValue};
+use formualizer::LiteralValue;
 
 use super::compare::Comparer;
 use super::find::FunctionNames;
@@ -11,28 +11,38 @@ use super::tolerance::{Tolerance, hundreds};
 use crate::workbook::Workbook;
 use crate::workbook::address::Address;
 use crate::workbook::formula::calls::{self, Call, Nudge};
-use crate::workbook::formula::resolve::Resolver;
-use crate::workbook::formula::search::Searcher;
 use crate::workbook::formula::values::cells;
-use crate::workbook::formula::{self, Evaluation};
+use crate::workbook::formula::{Evaluation, Evaluator, Obstacle, Prepared};
 use crate::workbook::sheet::{Formula, Sheet};
 
 const NO_STORED_VALUE: &str =
     "it has no stored value: calculate the workbook in Excel with FINCAD and save it";
 
+const CURE: &str = "move that call to a cell of its own, whose stored value will serve";
+
+/// Excel's functions that need to know which cells are hidden, or what formula or format a cell has.
+const BEYOND_VALUES: [&str; 6] = ["SUBTOTAL", "AGGREGATE", "CELL", "ISFORMULA", "FORMULATEXT", "SHEET"];
+
 pub struct Checker<'a> {
     pub workbook: &'a Workbook,
-    pub searcher: &'a Searcher,
+    pub evaluator: &'a mut Evaluator,
     pub sheet: &'a Sheet,
     pub tolerance: Tolerance,
 }
 
 impl Checker<'_> {
     /// Checks a formula that calls `functions`. With `inputs`, it keeps what a report needs.
-    pub fn check(&self, formula: &Formula, functions: FunctionNames, inputs: Option<&mut Inputs>) -> Finding {
+    pub fn check(
+        &mut self,
+        formula: &Formula,
+        functions: FunctionNames,
+        inputs: Option<&mut Inputs>,
+    ) -> Finding {
         let cell = Address::new(&self.sheet.name, formula.area.first);
         let (comparison, calls) = match self.recalculate(formula, &cell) {
-            Ok((tree, evaluation)) => (self.compare(formula, &cell, &tree, &evaluation), evaluation.calls),
+            Ok((prepared, evaluation)) => {
+                (self.compare(formula, &cell, &prepared, &evaluation), evaluation.calls)
+            }
             Err(reason) => (Comparison::unchecked(&cell, reason), Vec::new()),
         };
         let evidence = match inputs {
@@ -43,25 +53,32 @@ impl Checker<'_> {
         Finding { cell, functions: Vec::from_iter(functions).join(", "), comparison, evidence }
     }
 
-    fn recalculate(&self, formula: &Formula, cell: &Address) -> Result<(ASTNode, Evaluation), String> {
+    fn recalculate(&mut self, formula: &Formula, cell: &Address) -> Result<(Prepared, Evaluation), String> {
         let has_unstored_cells = formula.area.height() * formula.area.width() > self.sheet.filled_cells();
         if has_unstored_cells || self.sheet.value(cell.position) == LiteralValue::Empty {
             return Err(NO_STORED_VALUE.to_owned());
         }
-        let tree =
-            Resolver::for_stored_values(self.workbook, cell).formula(&formula.text, formula.written_for);
-        let tree = tree.map_err(|error| format!("{error:#}"))?;
-        let tree = formula::prepare(tree, formula.layout, formula.area);
-        let evaluation = formula::evaluate(&tree, self.workbook, self.searcher, cell, None)
-            .map_err(|it| it.to_string())?;
-        Ok((tree, evaluation))
+        let prepared = self.evaluator.prepare(self.workbook, &cell.sheet, formula);
+        let prepared = prepared.map_err(|error| format!("{error:#}"))?;
+        if let Some(name) = prepared.unrepeatable_function() {
+            return Err(format!("it calls {name}, whose value has moved on: {CURE}"));
+        }
+        if let Some(name) = prepared.names_any(&BEYOND_VALUES) {
+            return Err(format!("it calls {name}, which reads more than the values of cells: {CURE}"));
+        }
+        let evaluation =
+            self.evaluator.check(self.workbook, &prepared, None).map_err(|obstacle| match obstacle {
+                Obstacle::UnknownFunction(_) => format!("{obstacle}: {CURE}"),
+                _ => obstacle.to_string(),
+            })?;
+        Ok((prepared, evaluation))
     }
 
     fn compare(
         &self,
         formula: &Formula,
         cell: &Address,
-        tree: &ASTNode,
+        prepared: &Prepared,
         evaluation: &Evaluation,
     ) -> Comparison {
         let calls = &evaluation.calls;
@@ -72,7 +89,7 @@ impl Checker<'_> {
             );
         }
         let is_wrapped = !(evaluation.is_bare_call && calls.last().is_some_and(is_legacy));
-        let nudged = if is_wrapped { self.nudged_value(cell, tree, evaluation) } else { None };
+        let nudged = if is_wrapped { self.nudged_value(prepared, evaluation) } else { None };
         let comparer = Comparer {
             sheet: self.sheet,
             formula,
@@ -100,18 +117,11 @@ impl Checker<'_> {
     /// The formula's value when one of its legacy calls is nudged, for the first call whose nudge changes it.
     ///
     /// `=IF(ISNUMBER(aaFRN2(…)),"ok")` would match its stored value whatever we calculated, which checks nothing.
-    fn nudged_value(&self, cell: &Address, tree: &ASTNode, evaluation: &Evaluation) -> Option<Value> {
+    fn nudged_value(&self, prepared: &Prepared, evaluation: &Evaluation) -> Option<Value> {
         let legacy_calls = evaluation.calls.iter().enumerate().filter(|(_, call)| is_legacy(call));
         legacy_calls
             .filter_map(|(call, _)| {
-                formula::evaluate(
-                    tree,
-                    self.workbook,
-                    self.searcher,
-                    cell,
-                    Some(Nudge { call, change: nudge }),
-                )
-                .ok()
+                self.evaluator.check(self.workbook, prepared, Some(Nudge { call, change: nudge })).ok()
             })
             .map(|nudged| nudged.value)
             .find(|nudged| cells(nudged) != cells(&evaluation.value))

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use crate::workbook::formula::syntax::{self, Word, bare_name, catalogue_function};
+use crate::workbook::formula::syntax::{self, Word, bare_name};
 use crate::workbook::names::Names;
 
 /// Some of the 25 names, in alphabetical order.
@@ -59,6 +59,6 @@ impl Finder {
 }
 
 fn legacy_function(word: &Word) -> Option<&'static str> {
-    let function = word.is_called.then(|| catalogue_function(word.text))??;
+    let function = word.is_called.then(|| crate::function(bare_name(word.text)))??;
     function.is_legacy().then(|| function.name())
 }

@@ -17,7 +17,7 @@ use anyhow::{Result, ensure};
 use crate::cli::output::{self, Destination};
 use crate::cli::{Status, progress};
 use crate::workbook::Workbook;
-use crate::workbook::formula::search::Searcher;
+use crate::workbook::formula::Evaluator;
 use check::Checker;
 use find::Finder;
 use findings::{BookFindings, Tally};
@@ -87,9 +87,9 @@ fn reconcile(path: &Path, tolerance: Tolerance, mut inputs: Option<&mut Inputs>)
         Err(error) => return BookFindings { refusal: Some(format!("{error:#}")), ..book },
     };
     let mut finder = Finder::new(&workbook.names);
-    let searcher = Searcher::default();
+    let mut evaluator = Evaluator::new(crate::function);
     for sheet in workbook.sheets() {
-        let checker = Checker { workbook: &workbook, searcher: &searcher, sheet, tolerance };
+        let mut checker = Checker { workbook: &workbook, evaluator: &mut evaluator, sheet, tolerance };
         for formula in &sheet.formulas {
             let functions = finder.legacy_functions(&formula.text);
             if !functions.is_empty() {

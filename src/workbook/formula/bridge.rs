@@ -1,51 +1,81 @@
-//! A catalogue function as a function of the formula engine.
+//! The add-in's functions as functions of the formula engine.
 
-use std::sync::Arc;
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use crate::{Error, ErrorCode, Function, Table, Value};
 use formualizer::LiteralValue;
 use formualizer::eval::engine::range_view::RangeView;
 use formualizer::eval::function::{self as engine, FnCaps};
 use formualizer::eval::traits::{ArgumentHandle, CalcValue};
 
+use super::calls::{Call, Nudge};
 use super::native;
 use super::references::used_size;
-use super::values::{to_error, to_literal, to_value};
+use super::values::{map_cells, to_error, to_literal, to_value};
 use crate::workbook::address::{Address, Position};
 use crate::workbook::file::MAX_CELLS;
+use crate::{Error, ErrorCode, Function, Table, Value};
 
 /// A range with more rows or columns than this is cut to the part that its sheet uses.
 const LONG_RANGE: usize = 4_096;
 
-/// What a command does around each call of a catalogue function.
-pub trait Host: Send + Sync {
-    /// Makes the call on behalf of the cell `caller`.
-    fn call(&self, function: &'static Function, arguments: Vec<Value>, caller: Option<Address>) -> Value;
+/// Why each calculated cell holds its error. A sheet keeps only the error's code.
+#[derive(Clone, Default)]
+pub struct Reasons(Arc<Mutex<HashMap<Address, Error>>>);
 
-    /// Why `cell` holds the error `code`. The engine keeps only the code.
-    fn reason(&self, _cell: &Address, _code: ErrorCode) -> Option<Error> {
-        None
+impl Reasons {
+    pub fn insert(&self, cell: Address, error: Error) {
+        lock(&self.0).insert(cell, error);
+    }
+
+    pub fn get(&self, cell: &Address) -> Option<Error> {
+        lock(&self.0).get(cell).cloned()
     }
 }
 
-pub fn function(function: &'static Function, host: Arc<dyn Host>) -> Arc<dyn engine::Function> {
-    native::function(function.name(), FnCaps::PURE | FnCaps::MAY_SPILL, move |arguments, context| {
-        let reader = Reader { host: host.as_ref() };
-        let arguments = arguments.iter().map(|argument| reader.read(argument)).collect();
-        let caller = context.current_cell().map(|cell| {
-            let position = Position { row: cell.coord.row(), column: cell.coord.col() };
-            Address::new(context.current_sheet(), position)
-        });
-        Ok(CalcValue::Scalar(to_literal(&host.call(function, arguments, caller))))
-    })
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Reads arguments, giving each error cell among them its reason.
-struct Reader<'a> {
-    host: &'a dyn Host,
+/// Makes and records the calls of one evaluation.
+pub struct Bridge {
+    calls: Mutex<Vec<Call>>,
+    nudge: Option<Nudge>,
+    /// The rows and columns to which a result of one row or column is padded.
+    calling_size: (usize, usize),
+    reasons: Option<Reasons>,
 }
 
-impl Reader<'_> {
+impl Bridge {
+    pub fn new(nudge: Option<Nudge>, calling_size: (usize, usize), reasons: Option<Reasons>) -> Arc<Self> {
+        Arc::new(Self { calls: Mutex::default(), nudge, calling_size, reasons })
+    }
+
+    pub fn function(self: &Arc<Self>, function: &'static Function) -> Arc<dyn engine::Function> {
+        let bridge = self.clone();
+        native::function(function.name(), FnCaps::PURE | FnCaps::MAY_SPILL, move |arguments, _| {
+            let arguments = arguments.iter().map(|argument| bridge.read(argument)).collect();
+            Ok(CalcValue::Scalar(bridge.call(function, arguments)))
+        })
+    }
+
+    pub fn take_calls(&self) -> Vec<Call> {
+        std::mem::take(&mut lock(&self.calls))
+    }
+
+    fn call(&self, function: &'static Function, arguments: Vec<Value>) -> LiteralValue {
+        let (rows, columns) = self.calling_size;
+        let mut result = function.call_over(&arguments, rows, columns);
+        let mut calls = lock(&self.calls);
+        if let Some(nudge) = self.nudge.filter(|nudge| nudge.call == calls.len()) {
+            result = map_cells(&result, nudge.change);
+        }
+        let literal = to_literal(&result);
+        calls.push(Call { function, arguments, result });
+        literal
+    }
+
+    /// Reads an argument, giving each error cell in it its reason.
     fn read(&self, argument: &ArgumentHandle) -> Value {
         if argument.is_omitted() {
             return Value::Empty;
@@ -85,9 +115,9 @@ impl Reader<'_> {
 
     fn read_cell(&self, view: &RangeView, row: usize, column: usize) -> Value {
         let value = to_value(view.get_cell(row, column));
-        let Value::Error(error) = &value else { return value };
+        let (Value::Error(_), Some(reasons)) = (&value, &self.reasons) else { return value };
         let position = Position::default().offset(view.start_row() + row, view.start_col() + column);
-        self.host.reason(&Address::new(view.sheet_name(), position), error.code()).map_or(value, Value::Error)
+        reasons.get(&Address::new(view.sheet_name(), position)).map_or(value, Value::Error)
     }
 }
 

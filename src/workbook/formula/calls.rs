@@ -1,13 +1,9 @@
-//! The record of the catalogue calls that one formula makes.
+//! The calls of the add-in's functions that one formula makes.
 
 use std::collections::{HashMap, HashSet};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use crate::{Error, Function, Value};
-
-use super::bridge::Host;
 use super::values::{cells, map_cells};
-use crate::workbook::address::Address;
+use crate::{Error, Function, Value};
 
 pub struct Call {
     pub function: &'static Function,
@@ -23,44 +19,16 @@ pub struct Nudge {
     pub change: fn(&Value) -> Value,
 }
 
-pub struct CallLog {
-    calls: Mutex<Vec<Call>>,
-    nudge: Option<Nudge>,
-}
-
-impl CallLog {
-    pub fn new(nudge: Option<Nudge>) -> Self {
-        Self { calls: Mutex::default(), nudge }
-    }
-
-    pub fn take(&self) -> Vec<Call> {
-        std::mem::take(&mut self.calls())
-    }
-
-    fn calls(&self) -> MutexGuard<'_, Vec<Call>> {
-        self.calls.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
-impl Host for CallLog {
-    fn call(&self, function: &'static Function, arguments: Vec<Value>, _: Option<Address>) -> Value {
-        let mut result = function.call(&arguments);
-        let mut calls = self.calls();
-        if let Some(nudge) = self.nudge.filter(|nudge| nudge.call == calls.len()) {
-            result = map_cells(&result, nudge.change);
-        }
-        calls.push(Call { function, arguments, result: result.clone() });
-        result
-    }
-}
-
 /// The errors that `calls` returned, in the order of evaluation.
 pub fn errors(calls: &[Call]) -> impl Iterator<Item = &Error> {
     results(calls).filter_map(|cell| if let Value::Error(error) = cell { Some(error) } else { None })
 }
 
 /// Gives `value` back the dates and the reasons that the engine dropped from the results of `calls`.
-pub fn restore(value: &Value, calls: &[Call]) -> Value {
+pub fn restore(value: Value, calls: &[Call]) -> Value {
+    if calls.is_empty() {
+        return value;
+    }
     let key = |cell: &Value| cell.as_number().map(f64::to_bits);
     let plain_numbers: HashSet<_> =
         results(calls).filter(|it| matches!(it, Value::Number(_))).map(key).collect();
@@ -75,7 +43,7 @@ pub fn restore(value: &Value, calls: &[Call]) -> Value {
             first_errors.push(error);
         }
     }
-    map_cells(value, |cell| match cell {
+    map_cells(&value, |cell| match cell {
         Value::Number(_) => (*dates.get(&key(cell)).unwrap_or(&cell)).clone(),
         Value::Error(bare) if !reasons.contains(bare.reason()) => Value::Error(
             (*first_errors.iter().find(|first| first.code() == bare.code()).unwrap_or(&bare)).clone(),

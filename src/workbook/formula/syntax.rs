@@ -1,7 +1,6 @@
 //! Formula text.
 
-use crate::Function;
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, ensure};
 use formualizer::{ASTNode, ASTNodeType};
 
 /// What Excel puts before the name of an add-in's function, and of a function that it does not know.
@@ -11,12 +10,13 @@ const NAME_PREFIXES: [&str; 2] = ["_xll.", "_xludf."];
 const MAX_LEVELS: usize = 256;
 
 /// The engine's limit on the brackets, calls and operators that are open at one place in a formula.
-pub const MAX_NESTING: usize = 72;
+const MAX_NESTING: usize = 72;
 
 /// Parses a formula, with or without its `=`.
 pub fn parse(text: &str) -> Result<ASTNode> {
     let text = text.trim();
     let body = text.strip_prefix('=').unwrap_or(text);
+    ensure!(!body.is_empty(), "the formula is missing");
     formualizer::parse::parse(format!("={body}")).map_err(|error| match error.message {
         message if message.contains("height limit") => {
             anyhow!("the formula has more than the limit of {MAX_LEVELS} levels: split it between cells")
@@ -48,11 +48,6 @@ pub fn bare_name(name: &str) -> &str {
         start.eq_ignore_ascii_case(prefix).then_some(rest)
     };
     NAME_PREFIXES.iter().find_map(without).unwrap_or(name)
-}
-
-/// The catalogue function that a formula calls by `name`.
-pub fn catalogue_function(name: &str) -> Option<&'static Function> {
-    crate::function(bare_name(name))
 }
 
 /// A word of a formula that is outside its quotes and is not a sheet's name.

@@ -39,7 +39,10 @@ pub fn to_value(literal: LiteralValue) -> Value {
             let rows = rows.into_iter().map(|row| row.into_iter().map(to_value).collect()).collect();
             Table::from_rows(rows).map_or_else(Value::Error, Value::Table)
         }
-        numeric => numeric.as_serial_number_for(DateSystem::Excel1900).map_or(Value::Empty, Value::Number),
+        numeric => match numeric.as_serial_number_for(DateSystem::Excel1900) {
+            Some(number) if !number.is_finite() => Value::Error(to_error(&ExcelError::new_num())),
+            number => number.map_or(Value::Empty, Value::Number),
+        },
     }
 }
 

@@ -3,6 +3,8 @@
 use chrono::NaiveDate;
 use rust_xlsxwriter::{Format, Formula, IntoExcelData, Workbook, Worksheet};
 
+use super::archive;
+
 /// The zero-based row and column of an address such as `B3`.
 pub fn place(address: &str) -> (u32, u16) {
     let (letters, digits) = address.split_at(address.find(|it: char| it.is_ascii_digit()).unwrap());
@@ -84,6 +86,11 @@ impl Book {
             }
         }
         self
+    }
+
+    /// The file without the request to calculate it on opening, so that its stored values count as Excel's.
+    pub fn excel_bytes(&mut self) -> Vec<u8> {
+        archive::edited(&self.bytes(), archive::WORKBOOK, r#" fullCalcOnLoad="1""#, "")
     }
 
     pub fn bytes(&mut self) -> Vec<u8> {

@@ -1,39 +1,28 @@
 //! The functions that adapted formulas call. They never reach a user's file.
 
+use std::sync::Arc;
+
 use formualizer::eval::coercion::to_number_lenient;
 use formualizer::eval::engine::range_view::RangeView;
-use formualizer::eval::function::FnCaps;
-use formualizer::eval::function_registry;
+use formualizer::eval::function::{FnCaps, Function};
 use formualizer::eval::interpreter::LocalBinding;
 use formualizer::eval::traits::{ArgumentHandle, CalcValue, FunctionContext};
-use formualizer::{DateSystem, ExcelError, ExcelErrorKind, LiteralValue};
+use formualizer::{DateSystem, ExcelError, LiteralValue};
 
-use super::{columns, conversions, lookup, steps};
 use crate::workbook::file::MAX_CELLS;
-use crate::workbook::formula::native::{self, Outcome, literal};
+use crate::workbook::formula::conversions;
+use crate::workbook::formula::native::{self, Outcome, literal, values};
 
 /// `EACH(body, arrays…)`: the body's value for each cell of the arrays.
 pub const EACH: &str = "_FRN.EACH";
-/// `FOLD(steps…)`: the last step's value, where each step's item is the value of the one before.
-pub const FOLD: &str = "_FRN.FOLD";
-/// `ITEM(n)`: in a body or a step, the value that it is being calculated for.
+/// `ITEM(n)`: in a body, the value that it is being calculated for.
 pub const ITEM: &str = "_FRN.ITEM";
 /// `CELLS(range)`: the cells of a range such as `A1:INDEX(…)`, or a value as one cell.
 pub const CELLS: &str = "_FRN.CELLS";
-/// `CHOOSE("CHOOSE", index, options…)`, where the index may be an array.
+/// `CHOOSE(index, options…)`, where the index may be an array.
 pub const CHOOSE: &str = "_FRN.CHOOSE";
-/// `STEP("FLOOR", number, step…)`: FLOOR or CEILING, leaving a number that is a multiple to 15 digits.
-pub const STEP: &str = "_FRN.STEP";
-/// `STRICT("WORKDAY", arguments…)`: the function's value, or an error in its arguments that the engine would skip.
-pub const STRICT: &str = "_FRN.STRICT";
-/// `LOOKUP(arguments…)`: our own LOOKUP.
-pub const LOOKUP: &str = "_FRN.LOOKUP";
-/// `LEVEL(columns, gauges…)`: whole columns, as long as the longest that they are paired with.
-pub const LEVEL: &str = "_FRN.LEVEL";
-/// `HEIGHT(cells)`: the rows in use on the sheet of those cells.
-pub const HEIGHT: &str = "_FRN.HEIGHT";
-/// `WIDTH(cells)`: the columns in use on the sheet of those cells.
-pub const WIDTH: &str = "_FRN.WIDTH";
+/// `NUMBERS(range)`: its numbers and errors as one column, without its blanks, text and logical values.
+pub const NUMBERS: &str = "_FRN.NUMBERS";
 // Each of these three passes every value of its argument through the conversion of that name.
 pub const DIGITS: &str = "_FRN.DIGITS";
 pub const TEXT: &str = "_FRN.TEXT";
@@ -46,41 +35,23 @@ type Body = for<'a, 'b> fn(
     &dyn FunctionContext<'b>,
 ) -> Outcome<'b>;
 
-pub fn register() {
-    let helpers: [(&str, Body); 14] = [
+pub fn helpers() -> [Arc<dyn Function>; 8] {
+    let helpers: [(&str, Body); 8] = [
         (EACH, each),
-        (FOLD, fold),
         (ITEM, bound_item),
         (CELLS, |range, _, _| range.range_view_or_scalar().map(CalcValue::Range)),
         (CHOOSE, choose),
-        (STEP, steps::step),
-        (STRICT, strict),
-        (LOOKUP, lookup::lookup),
-        (LEVEL, columns::level),
-        (HEIGHT, columns::height),
-        (WIDTH, columns::width),
+        (NUMBERS, numbers),
         (DIGITS, |value, _, _| convert(value, conversions::digits)),
         (TEXT, |value, _, _| convert(value, conversions::text)),
         (FACTOR, |value, _, _| convert(value, conversions::factor)),
     ];
-    for (name, body) in helpers {
-        // An item is not pure, so the engine never reuses the value of a call that has one.
-        let caps = if name == ITEM { FnCaps::empty() } else { FnCaps::PURE | FnCaps::MAY_SPILL };
-        function_registry::register_function(native::function(name, caps, move |arguments, context| {
+    helpers.map(|(name, body)| {
+        native::function(name, FnCaps::MAY_SPILL, move |arguments, context| {
             let (first, rest) = arguments.split_first().ok_or_else(ExcelError::new_value)?;
             body(first, rest, context)
-        }));
-    }
-}
-
-/// An argument's value or values. The engine gives a range such as `A1:INDEX(…)` only when asked for a range.
-pub fn values(argument: &ArgumentHandle) -> LiteralValue {
-    match literal(argument.value()) {
-        LiteralValue::Error(error) if error.kind == ExcelErrorKind::Ref => argument
-            .range_view()
-            .map_or(LiteralValue::Error(error), |view| CalcValue::Range(view).into_literal()),
-        value => value,
-    }
+        })
+    })
 }
 
 fn size(value: &LiteralValue) -> (usize, usize) {
@@ -146,16 +117,11 @@ fn each<'b>(
     _: &dyn FunctionContext<'b>,
 ) -> Outcome<'b> {
     let arrays: Vec<_> = arrays.iter().map(values).collect();
-    let at = |place| with_items(body, arrays.iter().map(|array| cell(array, place)));
+    let body_at = |at| with_items(body, arrays.iter().map(|array| cell(array, at)));
     if arrays.iter().all(|array| size(array) == (1, 1)) {
-        return at((0, 0));
+        return body_at((0, 0));
     }
-    array(&arrays, |place| cell(&literal(at(place)), (0, 0)))
-}
-
-fn fold<'b>(first: &ArgumentHandle, steps: &[ArgumentHandle], _: &dyn FunctionContext<'b>) -> Outcome<'b> {
-    let last = steps.iter().fold(values(first), |so_far, step| literal(with_items(step, [so_far])));
-    Ok(if let LiteralValue::Array(rows) = last { as_range(rows) } else { CalcValue::Scalar(last) })
+    array(&arrays, |at| cell(&literal(body_at(at)), (0, 0)))
 }
 
 fn convert<'b>(argument: &ArgumentHandle, conversion: fn(LiteralValue) -> LiteralValue) -> Outcome<'b> {
@@ -167,49 +133,33 @@ fn convert<'b>(argument: &ArgumentHandle, conversion: fn(LiteralValue) -> Litera
     })
 }
 
-/// What the engine's own function of that name gives.
-pub fn engines_own<'a, 'b>(
-    name: &ArgumentHandle<'a, 'b>,
-    arguments: &[ArgumentHandle<'a, 'b>],
-    context: &dyn FunctionContext<'b>,
-) -> Outcome<'b> {
-    let function = function_registry::get("", &literal(name.value()).to_string());
-    function.ok_or_else(ExcelError::new_value)?.dispatch(arguments, context)
+fn numbers<'b>(range: &ArgumentHandle, _: &[ArgumentHandle], _: &dyn FunctionContext<'b>) -> Outcome<'b> {
+    let cells = match values(range) {
+        LiteralValue::Array(rows) => rows.concat(),
+        single => vec![single],
+    };
+    let counts = |cell: &LiteralValue| {
+        !matches!(cell, LiteralValue::Empty | LiteralValue::Text(_) | LiteralValue::Boolean(_))
+    };
+    Ok(as_range(cells.into_iter().filter(counts).map(|cell| vec![cell]).collect()))
 }
 
-fn first_error(argument: &ArgumentHandle) -> Option<ExcelError> {
-    let view = argument.range_view().ok()?;
-    let mut segments = view.errors_slices().flatten();
-    let (top, height, _) =
-        segments.find(|(.., columns)| columns.iter().any(|it| it.iter().flatten().next().is_some()))?;
-    let places = (top..top + height).flat_map(|row| (0..view.dims().1).map(move |column| (row, column)));
-    places.map(|(row, column)| view.get_cell(row, column)).find_map(|cell| match cell {
-        LiteralValue::Error(error) => Some(error),
-        _ => None,
-    })
-}
-
-fn strict<'a, 'b>(
-    name: &ArgumentHandle<'a, 'b>,
-    arguments: &[ArgumentHandle<'a, 'b>],
-    context: &dyn FunctionContext<'b>,
+fn choose<'b>(
+    index: &ArgumentHandle,
+    options: &[ArgumentHandle<'_, 'b>],
+    _: &dyn FunctionContext<'b>,
 ) -> Outcome<'b> {
-    arguments.last().and_then(first_error).map_or_else(|| engines_own(name, arguments, context), Err)
-}
-
-fn choose<'a, 'b>(
-    name: &ArgumentHandle<'a, 'b>,
-    arguments: &[ArgumentHandle<'a, 'b>],
-    context: &dyn FunctionContext<'b>,
-) -> Outcome<'b> {
-    if arguments.first().is_none_or(|index| size(&values(index)) == (1, 1)) {
-        return engines_own(name, arguments, context);
+    let position = |index: &LiteralValue| {
+        let position = (to_number_lenient(index)? as usize).checked_sub(1);
+        position.filter(|position| *position < options.len()).ok_or_else(ExcelError::new_value)
+    };
+    let index = values(index);
+    if size(&index) == (1, 1) {
+        let option = &options[position(&cell(&index, (0, 0)))?];
+        return option.range_view().map(CalcValue::Range).or_else(|_| option.value());
     }
-    let operands: Vec<_> = arguments.iter().map(values).collect();
-    array(&operands, |place| {
-        let chosen = to_number_lenient(&cell(&operands[0], place)).and_then(|index| {
-            operands.get(index as usize).filter(|_| index >= 1.0).ok_or_else(ExcelError::new_value)
-        });
-        chosen.map_or_else(LiteralValue::Error, |option| cell(option, place))
+    let operands: Vec<_> = options.iter().map(values).chain([index.clone()]).collect();
+    array(&operands, |at| {
+        position(&cell(&index, at)).map_or_else(LiteralValue::Error, |chosen| cell(&operands[chosen], at))
     })
 }

@@ -37,8 +37,10 @@ pub enum Reading {
     Holidays,
     /// Text counts as zero, even if it spells a number.
     Factor,
-    /// Its rows go with those of another argument.
-    Paired,
+    /// Its size is that of the cells given, which for a whole column is not the size written.
+    Cells,
+    /// Only its numbers count.
+    Numbers,
 }
 
 /// Functions that give one value, under a letter for each parameter. The letters after a space repeat.
@@ -76,7 +78,7 @@ const GIVING_ONE: [(&str, &str); 29] = [
         "LARGE PERCENTILE.EXC PERCENTILE.INC PERCENTRANK.EXC PERCENTRANK.INC QUARTILE.EXC QUARTILE.INC SMALL \
          TRIMMEAN Z.TEST",
     ),
-    ("a v", "IRR MIRR"),
+    ("n v", "IRR MIRR"),
     ("v r", "NPV SUBTOTAL XNPV"),
     ("v a", "FORECAST.LINEAR LOOKUP"),
     ("vr v", "MATCH RANK.AVG RANK.EQ"),
@@ -91,16 +93,15 @@ const GIVING_ONE: [(&str, &str); 29] = [
 ];
 
 /// Functions that may give a range or an array of their own.
-const GIVING_SEVERAL: [(&str, &str); 6] = [
+const GIVING_SEVERAL: [(&str, &str); 5] = [
     ("a !", "INDEX"),
     ("p ?", "OFFSET"),
     ("? !", "INDIRECT"),
-    ("v a", "XLOOKUP"),
-    ("c", "FILTER HSTACK SORTBY"),
+    ("vcc a", "XLOOKUP"),
     (
         "a",
-        "ANCHORARRAY CHOOSECOLS CHOOSEROWS DROP FREQUENCY GROUPBY GROWTH LAMBDA LET LINEST LOGEST MODE.MULT \
-         PIVOTBY RANDARRAY SEQUENCE SORT TAKE TEXTSPLIT TOCOL TOROW TRANSPOSE TREND UNIQUE VSTACK",
+        "ANCHORARRAY CHOOSECOLS CHOOSEROWS DROP FILTER FREQUENCY GROUPBY GROWTH HSTACK LAMBDA LET LINEST LOGEST \
+         MODE.MULT PIVOTBY RANDARRAY SEQUENCE SORT SORTBY TAKE TEXTSPLIT TOCOL TOROW TRANSPOSE TREND UNIQUE VSTACK",
     ),
 ];
 
@@ -136,6 +137,11 @@ impl Signature {
         Self { leading: leading.as_bytes(), repeating: repeating.as_bytes(), gives_several }
     }
 
+    /// Whether it takes any number of ranges alike, as SUM does.
+    pub fn takes_any_ranges(&self) -> bool {
+        self.repeating == b"r"
+    }
+
     pub fn parameter(&self, index: usize) -> Parameter {
         let repeated = || &self.repeating[(index - self.leading.len()) % self.repeating.len()];
         match self.leading.get(index).unwrap_or_else(repeated) {
@@ -150,7 +156,8 @@ impl Signature {
             b'T' => Parameter::Range(Reading::Text),
             b'h' => Parameter::Array(Reading::Holidays),
             b'f' => Parameter::Array(Reading::Factor),
-            b'c' => Parameter::Array(Reading::Paired),
+            b'c' => Parameter::Array(Reading::Cells),
+            b'n' => Parameter::Array(Reading::Numbers),
             b'p' => Parameter::Place,
             _ => Parameter::Array(Reading::AsItIs),
         }

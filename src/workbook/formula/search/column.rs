@@ -34,15 +34,6 @@ impl Column {
         self.runs.insert(merged.start, merged.end);
     }
 
-    /// Gives each row that it has read the entry that `revise` makes of its present one. Says whether any changed.
-    pub fn reload(&mut self, revise: impl Fn(usize, &Entry) -> Entry) -> bool {
-        let mut fresh = Self::default();
-        for (&start, &end) in &self.runs {
-            fresh.load(start..end, |row| revise(row, self.entry(row)));
-        }
-        std::mem::replace(self, fresh).entries != self.entries
-    }
-
     pub fn entry(&self, row: usize) -> &Entry {
         self.entries.get(row).unwrap_or(&Entry::Blank)
     }

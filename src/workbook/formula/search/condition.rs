@@ -6,7 +6,7 @@ use formualizer::ExcelErrorKind;
 
 use super::entry::Entry;
 use super::spelling::{spelt_number, starts_like_a_number};
-use crate::workbook::formula::adapt::conversions::rounded;
+use crate::workbook::formula::conversions::rounded;
 
 pub struct Condition {
     test: Test,
@@ -65,6 +65,8 @@ impl Condition {
 
     pub fn admits(&self, entry: &Entry) -> bool {
         let passes = match (&self.test, entry) {
+            // Both "=1" and "<>1" admit the text 1.
+            (Test::Equals(Entry::Number(_)), Entry::Text(_)) if self.is_negated => false,
             (Test::Equals(Entry::Number(wanted)), _) => {
                 entry.figure().is_some_and(|number| compare(number, *wanted).is_eq())
             }
@@ -72,7 +74,9 @@ impl Condition {
             (Test::Order(Entry::Number(bound), passes), Entry::Number(number)) => {
                 passes(compare(*number, *bound))
             }
-            (Test::Order(Entry::Text(bound), passes), Entry::Text(text)) => passes(text.cmp(bound)),
+            (Test::Order(Entry::Text(bound), passes), Entry::Text(text)) => {
+                !bound.is_empty() && passes(text.cmp(bound))
+            }
             (Test::Pattern(pieces), Entry::Text(text)) => fits(pieces, text),
             (Test::BlankOrEmptyText, Entry::Text(text)) => text.is_empty(),
             (Test::BlankOrEmptyText, Entry::Blank) => true,

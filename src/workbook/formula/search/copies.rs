@@ -1,14 +1,11 @@
 //! Copies of the ranges that formulas search, so that a cell is read and indexed once however many search it.
 
-use std::cell::LazyCell;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use formualizer::eval::engine::range_view::RangeView;
 
 use super::column::Column;
 use super::entry::Entry;
-use crate::workbook::Workbook;
-use crate::workbook::address::Position;
 use crate::workbook::formula::references::used_size;
 
 /// Where a range lies among the copies, as far as its sheet has cells.
@@ -47,39 +44,11 @@ impl Copies {
         let end = columns.iter().map(Column::end).max().unwrap_or(0);
         Block { columns, top, height: height.min(end.saturating_sub(top)) }
     }
-
-    pub fn is_empty(&self) -> bool {
-        self.sheets.is_empty()
-    }
-
-    /// Takes from `workbook` the value of each copied cell that a formula fills, or that a spill has left.
-    pub fn reload(&mut self, workbook: &Workbook) -> Reloaded {
-        let mut has_changed = false;
-        for (name, &index) in &self.sheet_by_name {
-            let Some(sheet) = workbook.sheet(name) else { return Reloaded::Incomplete };
-            let calculated = LazyCell::new(|| -> HashSet<_> {
-                sheet.formulas.iter().flat_map(|formula| formula.area.positions()).collect()
-            });
-            for (across, column) in self.sheets[index].iter_mut().enumerate() {
-                has_changed |= column.reload(|row, copied| {
-                    let position = Position::default().offset(row, across);
-                    let stored = Entry::new(sheet.value(position));
-                    // A constant cannot have changed, though the engine may read its text otherwise than we do.
-                    let is_new =
-                        stored != *copied && (stored == Entry::Blank || calculated.contains(&position));
-                    if is_new { stored } else { copied.clone() }
-                });
-            }
-        }
-        if has_changed { Reloaded::Changed } else { Reloaded::Unchanged }
-    }
 }
 
-pub enum Reloaded {
-    Unchanged,
-    Changed,
-    /// The workbook lacks a sheet that was copied.
-    Incomplete,
+/// Whether a view is of an array, and not of a sheet's cells.
+pub fn is_array(view: &RangeView) -> bool {
+    view.sheet_name() == "__tmp"
 }
 
 /// A range's cells, counted from its first. Those past its height and width are blank.

@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use formualizer::{ExcelErrorKind, LiteralValue};
 
 use super::spelling::spelt_number;
-use crate::workbook::formula::adapt::conversions::rounded;
+use crate::workbook::formula::conversions::rounded;
 
 #[derive(Clone, PartialEq)]
 pub enum Entry {

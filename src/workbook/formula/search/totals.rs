@@ -1,16 +1,15 @@
 //! Excel's SUMIF and its like. The engine's skip an error among the amounts, and read `">7.5%"` as text.
 
 use formualizer::eval::engine::range_view::RangeView;
-use formualizer::eval::traits::ArgumentHandle;
+use formualizer::eval::traits::{ArgumentHandle, FunctionContext};
 use formualizer::{ASTNodeType, ExcelError, ExcelErrorKind, LiteralValue};
 
 use super::condition::Condition;
-use super::copies::{Block, Copies, Window};
+use super::copies::{Block, Copies, Window, is_array};
 use super::entry::Entry;
-use crate::workbook::address::SHEET_ROWS;
-use crate::workbook::formula::adapt::columns::gives_whole_columns;
+use crate::workbook::address::{Area, Position, SHEET_COLUMNS, SHEET_ROWS};
 use crate::workbook::formula::native::literal;
-use crate::workbook::formula::references::to_area;
+use crate::workbook::formula::references::{to_area, to_reference};
 
 /// What is made of the cells that meet the conditions.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -46,13 +45,15 @@ pub struct Total<Range> {
     conditions: Vec<Entry>,
     /// The rows and columns of each range as it is written, with any that lie past the sheet's cells.
     size: (usize, usize),
-    /// Whether SUMIF's amounts reach past their range as it is written, to take the size of the first range.
-    pub is_stretched: bool,
 }
 
 impl<'b> Total<RangeView<'b>> {
     /// Reads the arguments of the function `name`.
-    pub fn read(name: &str, arguments: &[ArgumentHandle<'_, 'b>]) -> Result<Self, ExcelError> {
+    pub fn read(
+        name: &str,
+        arguments: &[ArgumentHandle<'_, 'b>],
+        context: &dyn FunctionContext<'b>,
+    ) -> Result<Self, ExcelError> {
         let malformed =
             || ExcelError::new_value().with_message(format!("{name} has the wrong number of arguments."));
         let &(_, reduction) = FUNCTIONS.iter().find(|(known, _)| *known == name).ok_or_else(malformed)?;
@@ -74,25 +75,24 @@ impl<'b> Total<RangeView<'b>> {
         let extents = extents.collect::<Result<Vec<_>, _>>()?;
         let sizes = extents.iter().take(if takes_several { extents.len() } else { 1 }).map(|it| it.size);
         let size = sizes.fold((0, 0), |most, size| (most.0.max(size.0), most.1.max(size.1)));
-        let is_stretched = extents.iter().any(|extent| extent.falls_short_of(size));
-        if is_stretched && takes_several {
+        if takes_several && extents.iter().any(|extent| extent.falls_short_of(size)) {
             return Err(ExcelError::new_value().with_message(format!("{name}'s ranges differ in size.")));
         }
         let sized = |Extent { view, size: own, .. }: Extent<'_, '_, 'b>| {
-            if takes_several || own == size { view } else { view.expand_to(size.0, size.1) }
+            if takes_several || own == size { Ok(view) } else { resized(&view, size, context) }
         };
-        let ranges = extents.into_iter().map(sized).collect();
+        let ranges = extents.into_iter().map(sized).collect::<Result<_, _>>()?;
         let conditions =
             pairs.iter().map(|[_, condition]| read_condition(condition)).collect::<Result<_, _>>()?;
-        Ok(Self { reduction, ranges, conditions, size, is_stretched })
+        Ok(Self { reduction, ranges, conditions, size })
     }
 
-    /// The same call over copies of its ranges. `sheet` names the sheet of each, given its place among them.
+    /// The same call over copies of its ranges. `sheet` names the sheet of each, given its index among them.
     pub fn load(self, copies: &mut Copies, sheet: impl Fn(usize, &RangeView) -> String) -> Total<Window> {
-        let Self { reduction, ranges, conditions, size, is_stretched } = self;
+        let Self { reduction, ranges, conditions, size } = self;
         let ranges =
-            ranges.iter().enumerate().map(|(place, view)| copies.load(&sheet(place, view), view)).collect();
-        Total { reduction, ranges, conditions, size, is_stretched }
+            ranges.iter().enumerate().map(|(index, view)| copies.load(&sheet(index, view), view)).collect();
+        Total { reduction, ranges, conditions, size }
     }
 }
 
@@ -111,7 +111,6 @@ impl<'h, 'a, 'b> Extent<'h, 'a, 'b> {
             .as_ref()
             .and_then(to_area)
             .map_or(view.dims(), |(_, area)| (area.height(), area.width()));
-        let height = if gives_whole_columns(argument.ast()) { SHEET_ROWS as usize } else { height };
         Ok(Self { argument, view, size: (height, width) })
     }
 
@@ -122,6 +121,21 @@ impl<'h, 'a, 'b> Extent<'h, 'a, 'b> {
         self.size.0 < height && !may_be_whole(self.view.start_row())
             || self.size.1 < width && !may_be_whole(self.view.start_col())
     }
+}
+
+/// The range of this size that starts where `view` does. Asking for it has its formulas calculated first.
+fn resized<'b>(
+    view: &RangeView<'b>,
+    (height, width): (usize, usize),
+    context: &dyn FunctionContext<'b>,
+) -> Result<RangeView<'b>, ExcelError> {
+    if is_array(view) {
+        return Ok(view.expand_to(height, width));
+    }
+    let first = Position::default().offset(view.start_row(), view.start_col());
+    let Position { row, column } = first.offset(height.saturating_sub(1), width.saturating_sub(1));
+    let last = Position { row: row.min(SHEET_ROWS - 1), column: column.min(SHEET_COLUMNS - 1) };
+    context.resolve_range_view(&to_reference(view.sheet_name(), Area { first, last }), view.sheet_name())
 }
 
 fn read_condition(condition: &ArgumentHandle) -> Result<Entry, ExcelError> {
@@ -141,8 +155,8 @@ impl Total<Window> {
         let tests = || conditions.iter().zip(&blocks);
 
         let holds_a_number = |block: &Block| {
-            let mut places = (0..block.height()).flat_map(|row| (0..block.width()).map(move |at| (row, at)));
-            places.any(|(row, column)| matches!(block.entry(row, column), Entry::Number(_)))
+            let mut cells = (0..block.height()).flat_map(|row| (0..block.width()).map(move |at| (row, at)));
+            cells.any(|(row, column)| matches!(block.entry(row, column), Entry::Number(_)))
         };
         if tests().any(|(test, block)| test.is_in_doubt() && holds_a_number(block)) {
             return Err(ExcelErrorKind::Value);
@@ -154,9 +168,9 @@ impl Total<Window> {
             Some((rows, _)) => rows.collect(),
             None => (0..height).collect(),
         };
-        let places = rows.into_iter().flat_map(|row| (0..width).map(move |column| (row, column)));
-        let picked = places
-            .filter(|&(row, column)| tests().all(|(test, block)| test.admits(block.entry(row, column))));
+        let cells = rows.into_iter().flat_map(|row| (0..width).map(move |column| (row, column)));
+        let picked =
+            cells.filter(|&(row, column)| tests().all(|(test, block)| test.admits(block.entry(row, column))));
 
         let Some(amounts) = blocks.get(conditions.len()) else {
             let admits_blanks = conditions.iter().all(|condition| condition.admits(&Entry::Blank));

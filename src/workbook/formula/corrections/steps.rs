@@ -1,22 +1,20 @@
 //! FLOOR, CEILING and their like. The engine's go by the last bit of a number, and drop the sign of the step.
 
-use formualizer::eval::coercion::to_number_lenient;
+use formualizer::eval::function::Function;
 use formualizer::eval::traits::{ArgumentHandle, CalcValue, FunctionContext};
 use formualizer::{ExcelError, LiteralValue};
 
-use super::conversions::{self, rounded};
-use super::helpers::{engines_own, values};
-use crate::workbook::formula::native::{Outcome, literal};
+use crate::workbook::formula::conversions::{self, rounded};
+use crate::workbook::formula::native::{self, Outcome, literal};
 
 pub fn step<'a, 'b>(
-    name: &ArgumentHandle<'a, 'b>,
+    builtin: &dyn Function,
     arguments: &[ArgumentHandle<'a, 'b>],
     context: &dyn FunctionContext<'b>,
 ) -> Outcome<'b> {
-    let given = |index: usize| arguments.get(index).filter(|argument| !argument.is_omitted());
-    let figure = |index| given(index).and_then(|it| to_number_lenient(&values(it)).ok());
+    let figure = |index| native::number(arguments, index).ok().flatten();
     let (number, step) = (figure(0), figure(1));
-    let result = match (literal(name.value()).to_string().as_str(), number, step) {
+    let result = match (builtin.name(), number, step) {
         // In these two, the sign of the step says which way to round.
         ("FLOOR" | "CEILING", Some(number), Some(step)) if step < 0.0 && number > 0.0 => {
             return Err(ExcelError::new_num());
@@ -28,7 +26,7 @@ pub fn step<'a, 'b>(
             LiteralValue::Number((number / step).ceil() * step)
         }
         ("CEILING", Some(_), Some(0.0)) => LiteralValue::Number(0.0),
-        _ => literal(engines_own(name, arguments, context)),
+        _ => literal(builtin.dispatch(arguments, context)),
     };
     Ok(CalcValue::Scalar(match (result, number) {
         (LiteralValue::Number(_), Some(number)) if rounded(number / step.unwrap_or(1.0)).fract() == 0.0 => {

@@ -2,7 +2,7 @@
 
 use formualizer::LiteralValue;
 
-use crate::workbook::formula::values::EXCEL_DIGITS;
+use super::values::EXCEL_DIGITS;
 
 /// The most characters in which Excel writes a number without an exponent.
 const PLAIN_WIDTH: usize = 20;

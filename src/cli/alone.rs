@@ -1,0 +1,26 @@
+//! A formula with no workbook around it.
+
+use anyhow::{Result, bail, ensure};
+
+use crate::workbook::Workbook;
+use crate::workbook::address::{Area, Position};
+use crate::workbook::formula::{Evaluation, Evaluator, Obstacle};
+use crate::workbook::sheet::{Formula, Layout};
+
+pub fn evaluate(text: &str) -> Result<Evaluation> {
+    ensure!(!text.trim().trim_start_matches('=').is_empty(), "the formula is empty");
+    let (workbook, cell) = (Workbook::default(), Position::default());
+    let formula =
+        Formula { text: text.into(), written_for: cell, area: Area::cell(cell), layout: Layout::Spilled };
+    let mut evaluator = Evaluator::new(crate::function);
+    let formula = evaluator.prepare(&workbook, "", &formula)?;
+    evaluator.check(&workbook, &formula, None).or_else(|obstacle| match obstacle {
+        Obstacle::UnknownFunction(name) => {
+            bail!("#NAME? There is no function {name}: `frn functions` lists Floater's.")
+        }
+        Obstacle::UnknownReference(reference) => bail!(
+            "there is no workbook here to hold {reference}: put text in double quotes, and write a table as {{1,2;3,4}}"
+        ),
+        obstacle => bail!("{obstacle}"),
+    })
+}
