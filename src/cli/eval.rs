@@ -7,6 +7,7 @@ use serde_json::json;
 use crate::cli::alone;
 use crate::cli::display::{self, EXCEL_DIGITS};
 use crate::cli::{Status, output};
+use crate::workbook::formula::{Evaluation, warnings};
 
 /// Evaluate a worksheet formula and print its value
 ///
@@ -33,7 +34,8 @@ enum Format {
 }
 
 pub fn run(options: &Options) -> Result<Status> {
-    let value = alone::evaluate(&options.formula)?.value;
+    let Evaluation { value, calls, .. } = alone::evaluate(&options.formula)?;
+    warnings::distinct(&calls).iter().for_each(|warning| output::complain(&format!("warning: {warning}")));
     match (options.format, &value) {
         (Format::Json, _) => output::print(&format!("{}\n", to_json(&value)))?,
         (_, Value::Error(_)) => {}

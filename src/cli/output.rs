@@ -8,6 +8,7 @@ use anyhow::{Context, Result, bail, ensure};
 use tempfile::NamedTempFile;
 
 use crate::cli::display::printable;
+use crate::workbook::formula::warnings::Warnings;
 
 /// Writes to standard output. A reader that has gone, as `head` does, is no failure.
 pub fn print(text: &str) -> Result<()> {
@@ -29,6 +30,16 @@ pub fn print_lines(lines: &[String]) -> Result<()> {
 pub fn complain(message: &str) {
     // There is nowhere left to report a failure to write this.
     let _ = writeln!(io::stderr(), "frn: {}", printable(message));
+}
+
+/// Writes the warnings of a workbook's calls to standard error.
+pub fn warn(book: &str, warnings: &Warnings) {
+    for (cell, warning) in &warnings.kept {
+        complain(&format!("warning: {book}: {cell}: {warning}"));
+    }
+    if warnings.others > 0 {
+        complain(&format!("warning: {book}: and {} more", warnings.others));
+    }
 }
 
 /// A file that a command has been cleared to write.

@@ -6,6 +6,7 @@ use std::ops::Range;
 use anyhow::{Context, Result};
 
 use super::address::{Area, Position};
+use super::escapes;
 use super::xml::{Tag, Xml};
 
 /// A `<c>` element.
@@ -96,7 +97,7 @@ fn read_cell<'a>(xml: &mut Xml<'a>, tag: Tag<'a>, position: Position) -> Result<
 }
 
 fn read_formula(xml: &mut Xml, tag: &Tag, position: Position) -> Result<CellFormula> {
-    let text = xml.text(tag)?;
+    let text = escapes::decode(xml.text(tag)?);
     let span = tag.offset..xml.offset();
     let mut formula = CellFormula { text, shared_group: None, array: None, data_table: None, span };
     let range = || {

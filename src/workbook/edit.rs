@@ -112,6 +112,7 @@ impl Writer<'_> {
             if new.next_row() != Some(index) {
                 continue;
             }
+            edits.extend(wider_span(self.part, &row, &new.missing, index));
             let style = row.number("s").filter(|_| row.flag("customFormat"));
             let mut column = 0;
             while let Some(cell) = xml.find_in(&row, "c")? {
@@ -186,13 +187,21 @@ impl NewCells<'_> {
     }
 }
 
+/// The edit that makes the columns which a row declares take in its new cells.
+fn wider_span(part: &str, row: &Tag, missing: &BTreeSet<Position>, index: u32) -> Option<Edit> {
+    let declared = row.attribute("spans")?;
+    let (first, last) = declared.split_once(':')?;
+    let span: (u32, u32) = (first.parse().ok()?, last.parse().ok()?);
+    let columns = missing.iter().take_while(|cell| cell.row == index).map(|cell| cell.column + 1);
+    let (first, last) = columns.fold(span, |(first, last), column| (first.min(column), last.max(column)));
+    let start = row.offset + part[row.offset..].split('>').next()?.find(declared.as_ref())?;
+    Some((start..start + declared.len(), format!("{first}:{last}")))
+}
+
 /// The edit that makes `children` the last children of `parent`, which ends at byte `end`.
 fn append(part: &str, parent: &Tag, end: usize, children: String) -> Edit {
     match part[parent.offset..end].rfind("</") {
         Some(closing) => (parent.offset + closing..parent.offset + closing, children),
-        None => (
-            parent.offset..end,
-            format!("{}{children}</{}{}>", parent.opening(), parent.prefix(), parent.name()),
-        ),
+        None => (end - "/>".len()..end, format!(">{children}</{}{}>", parent.prefix(), parent.name())),
     }
 }

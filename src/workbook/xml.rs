@@ -57,11 +57,6 @@ impl Tag<'_> {
         let kept = attributes.flatten().filter(|attribute| !names.contains(&attribute.key.into_inner()));
         kept.map(|it| format!(" {}=\"{}\"", it.key.into_inner(), it.value.replace('"', "&quot;"))).collect()
     }
-
-    /// The start tag with its attributes, left open even where the element was empty.
-    pub fn opening(&self) -> String {
-        format!("<{}>", &*self.start)
-    }
 }
 
 pub struct Xml<'a> {

@@ -13,3 +13,4 @@ mod saved;
 mod scale;
 mod search;
 mod support;
+mod warnings;

@@ -145,12 +145,15 @@ fn a_spill_does_not_grow_into_merged_cells() {
 
 #[test]
 fn a_result_that_xml_cannot_hold_is_escaped_and_read_back() {
-    let book =
-        Book::new("Notes").formula("A1", r#"" <"&_xlfn.UNICHAR(1)&"_x0041_""#).formula("A2", "FV(-3,0.5,1)").bytes();
+    let book = Book::new("Notes")
+        .formula("A1", r#"" <"&_xlfn.UNICHAR(1)&"_x0041_""#)
+        .formula("A2", "FV(-3,0.5,1)")
+        .bytes();
     let folder = Folder::with_book(&archive::edited(&book, WORKBOOK, r#" fullCalcOnLoad="1""#, ""));
     let stored = archive::part(&folder.read("book.xlsx"), FIRST_SHEET).replace("<v>0</v>", "");
     folder.write("book.xlsx", &archive::with_part(&folder.read("book.xlsx"), FIRST_SHEET, &stored));
     folder.frn(&["recalc", "book.xlsx", "-o", "out.xlsx"]).exits(1).prints(&["Notes!A2 #NUM!"]);
-    assert!(archive::part(&folder.read("out.xlsx"), FIRST_SHEET).contains("> &lt;_x0001__x005F_x0041_<"));
+    let sheet = archive::part(&folder.read("out.xlsx"), FIRST_SHEET);
+    assert!(sheet.contains("> &lt;_x0001__x005F_x0041_<"), "{sheet}");
     folder.frn(&["recalc", "out.xlsx", "--show", "Notes!A2"]).prints(&["2 formulas, 1 error cell."]);
 }

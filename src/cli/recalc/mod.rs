@@ -73,6 +73,7 @@ pub fn run(options: &Options) -> Result<Status> {
         None => format!("Recalculated {}", in_book()),
     };
     lines.push(format!("{done}: {}.", listing::counts(&recalculation)));
+    output::warn(&in_book(), &recalculation.warnings);
     output::print_lines(&lines)?;
     Ok(if recalculation.findings.is_empty() { Status::Clean } else { Status::Findings })
 }

@@ -12,6 +12,7 @@ use crate::workbook::Workbook;
 use crate::workbook::address::Address;
 use crate::workbook::formula::calls::{self, Call, Nudge};
 use crate::workbook::formula::values::cells;
+use crate::workbook::formula::warnings::Warnings;
 use crate::workbook::formula::{Evaluation, Evaluator, Obstacle, Prepared};
 use crate::workbook::sheet::{Formula, Sheet};
 
@@ -26,6 +27,7 @@ const BEYOND_VALUES: [&str; 6] = ["SUBTOTAL", "AGGREGATE", "CELL", "ISFORMULA", 
 pub struct Checker<'a> {
     pub workbook: &'a Workbook,
     pub evaluator: &'a mut Evaluator,
+    pub warnings: &'a mut Warnings,
     pub sheet: &'a Sheet,
     pub tolerance: Tolerance,
 }
@@ -45,6 +47,7 @@ impl Checker<'_> {
             }
             Err(reason) => (Comparison::unchecked(&cell, reason), Vec::new()),
         };
+        self.warnings.add(&cell, &calls);
         let evidence = match inputs {
             Some(inputs) if !comparison.breaks.is_empty() => evidence(formula, &calls, inputs),
             Some(inputs) if !comparison.agrees() => evidence(formula, &[], inputs),

@@ -18,6 +18,7 @@ use crate::cli::output::{self, Destination};
 use crate::cli::{Status, progress};
 use crate::workbook::Workbook;
 use crate::workbook::formula::Evaluator;
+use crate::workbook::formula::warnings::Warnings;
 use check::Checker;
 use find::Finder;
 use findings::{BookFindings, Tally};
@@ -88,8 +89,15 @@ fn reconcile(path: &Path, tolerance: Tolerance, mut inputs: Option<&mut Inputs>)
     };
     let mut finder = Finder::new(&workbook.names);
     let mut evaluator = Evaluator::new(crate::function);
+    let mut warnings = Warnings::default();
     for sheet in workbook.sheets() {
-        let mut checker = Checker { workbook: &workbook, evaluator: &mut evaluator, sheet, tolerance };
+        let mut checker = Checker {
+            workbook: &workbook,
+            evaluator: &mut evaluator,
+            warnings: &mut warnings,
+            sheet,
+            tolerance,
+        };
         for formula in &sheet.formulas {
             let functions = finder.legacy_functions(&formula.text);
             if !functions.is_empty() {
@@ -102,6 +110,7 @@ fn reconcile(path: &Path, tolerance: Tolerance, mut inputs: Option<&mut Inputs>)
     if workbook.is_binary && book.findings.is_empty() {
         book.refusal = Some(NO_READABLE_CALL.to_owned());
     }
+    output::warn(&book.name, &warnings);
     book.notes = summary::notes(&workbook, finder.lacking());
     book
 }

@@ -65,13 +65,13 @@ impl Bridge {
 
     fn call(&self, function: &'static Function, arguments: Vec<Value>) -> LiteralValue {
         let (rows, columns) = self.calling_size;
-        let mut result = function.call_over(&arguments, rows, columns);
+        let (mut result, warnings) = function.call_with_warnings(&arguments, rows, columns);
         let mut calls = lock(&self.calls);
         if let Some(nudge) = self.nudge.filter(|nudge| nudge.call == calls.len()) {
             result = map_cells(&result, nudge.change);
         }
         let literal = to_literal(&result);
-        calls.push(Call { function, arguments, result });
+        calls.push(Call { function, arguments, result, warnings });
         literal
     }
 

@@ -9,6 +9,8 @@ pub struct Call {
     pub function: &'static Function,
     pub arguments: Vec<Value>,
     pub result: Value,
+    /// The inputs that are possible, but are almost surely slips.
+    pub warnings: Vec<String>,
 }
 
 /// A change to each cell of one call's result, to see what the formula around the call does with it.

@@ -19,6 +19,7 @@ mod resolve;
 mod search;
 pub mod syntax;
 pub mod values;
+pub mod warnings;
 
 pub use bridge::Reasons;
 pub use evaluator::{Evaluation, Evaluator};

@@ -3,6 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use crate::workbook::address::{Area, Position};
+use crate::workbook::formula::warnings::Warnings;
 use crate::{Error, Value};
 
 pub struct Recalculation {
@@ -11,6 +12,7 @@ pub struct Recalculation {
     pub changes: Vec<SheetChanges>,
     /// Causes come before the errors that follow from them, and each kind is in reading order.
     pub findings: Vec<Finding>,
+    pub warnings: Warnings,
 }
 
 /// How a sheet now differs from its file.

@@ -11,6 +11,7 @@ use crate::workbook::address::{Address, Area, Position, SheetArea};
 use crate::workbook::cell_map::CellMap;
 use crate::workbook::formula::Reasons;
 use crate::workbook::formula::values::{to_error, to_literal, to_value};
+use crate::workbook::formula::warnings::Warnings;
 
 /// A value to put in a cell before the workbook is calculated.
 pub struct Input {
@@ -136,7 +137,7 @@ impl<'a> Ledger<'a> {
         (0..self.changes.len()).for_each(|sheet| self.workbook.sheet_mut(sheet).reset_arrays());
     }
 
-    pub fn close(mut self, formulas: usize) -> Recalculation {
+    pub fn close(mut self, formulas: usize, warnings: Warnings) -> Recalculation {
         for &index in &self.unreadable {
             if let FindingKind::Kept { is_stale, .. } = &mut self.findings[index].kind {
                 *is_stale = self.originals.len() > 0;
@@ -157,7 +158,7 @@ impl<'a> Ledger<'a> {
         for (sheet, position, _) in self.originals.iter() {
             self.changes[sheet].cells.insert(position);
         }
-        Recalculation { formulas, changes: self.changes, findings: self.findings }
+        Recalculation { formulas, changes: self.changes, findings: self.findings, warnings }
     }
 
     /// An error where Excel had a value from the same inputs shows a form that the engine lacks.

@@ -17,6 +17,7 @@ use crate::workbook::Workbook;
 use crate::workbook::address::{Area, SheetArea};
 use crate::workbook::cell_map::CellMap;
 use crate::workbook::file::check_cell_count;
+use crate::workbook::formula::warnings::Warnings;
 use crate::workbook::formula::{AddIn, Evaluation, Evaluator, Obstacle, Prepared};
 use crate::workbook::sheet::{Formula, Layout};
 
@@ -49,7 +50,7 @@ pub fn recalculate(
             pass.calculate(task, on_formula)?;
         }
         if !pass.read_too_early() {
-            return Ok(pass.ledger.close(pass.tasks.len()));
+            return Ok(pass.ledger.close(pass.tasks.len(), pass.warnings));
         }
         pass.ledger.undo();
     }
@@ -118,6 +119,7 @@ struct Pass<'a> {
     /// In order of time, for the sheets that have spills.
     events: Vec<Event>,
     has_spills: Vec<bool>,
+    warnings: Warnings,
 }
 
 impl<'a> Pass<'a> {
@@ -125,9 +127,17 @@ impl<'a> Pass<'a> {
         let sheets = ledger.workbook.sheets();
         let has_spills =
             sheets.iter().map(|it| it.formulas.iter().any(|it| it.layout == Layout::Spilled)).collect();
-        let (pending, stack, events) = Default::default();
-        let mut pass =
-            Self { ledger, evaluator: Evaluator::new(add_in), tasks, pending, stack, events, has_spills };
+        let (pending, stack, events, warnings) = Default::default();
+        let mut pass = Self {
+            ledger,
+            evaluator: Evaluator::new(add_in),
+            tasks,
+            pending,
+            stack,
+            events,
+            has_spills,
+            warnings,
+        };
         for task in 0..pass.tasks.len() {
             pass.tasks[task].state = State::Waiting;
             for position in pass.claimed(task).into_iter().flat_map(Area::positions) {
@@ -245,6 +255,7 @@ impl<'a> Pass<'a> {
         let (own, claimed) = (self.stored_range(*task), self.claimed(*task));
         let result = Placement::new(self.formula(*task), &evaluation.value, |area| self.is_free(*task, area));
         self.finish(*task, reads);
+        self.warnings.add(&formula.cell, &evaluation.calls);
         if !claimed.iter().any(|area| area.contains(result.area.last)) {
             self.events.push(Event::Grew { sheet: own.sheet, from: claimed, to: result.area });
         }
