@@ -31,7 +31,7 @@ pub const DATES_1904: &str = "the workbook uses the 1904 date system, and Floate
     date four years early: convert it to the 1900 system";
 
 const ZIP_SIGNATURE: &[u8] = b"PK";
-const COMPOUND_FILE_SIGNATURE: &[u8] = b"\xD0\xCF\x11\xE0";
+pub const COMPOUND_FILE_SIGNATURE: &[u8] = b"\xD0\xCF\x11\xE0";
 
 /// A workbook's bytes, told apart by content and not by the file's name.
 pub enum WorkbookFile {
@@ -47,6 +47,10 @@ impl WorkbookFile {
         if bytes.starts_with(COMPOUND_FILE_SIGNATURE) {
             let container = cfb::CompoundFile::open(Cursor::new(&bytes)).context(DAMAGED)?;
             ensure!(!container.exists("EncryptedPackage"), ENCRYPTED);
+            return Ok(Self::Xls(bytes));
+        }
+        // An .xls file's first record, with no compound file around it, as Excel 4 and some other programs save it.
+        if matches!(bytes[..], [0x09, 0x00 | 0x02 | 0x04 | 0x08, 4..=20, 0, ..]) {
             return Ok(Self::Xls(bytes));
         }
         ensure!(!bytes.is_empty(), "the file is empty");

@@ -1,7 +1,7 @@
 //! Workbook files, and their formulas outside Excel. Nothing here knows of finance.
 
 pub mod address;
-mod binary;
+pub mod binary;
 pub mod cell_map;
 pub mod cells;
 pub mod edit;
@@ -43,16 +43,14 @@ pub struct Workbook {
     pub asks_for_calculation: bool,
     /// Whether Excel was set to round each stored value to the digits that its cell shows.
     pub has_precision_as_displayed: bool,
-    /// Whether it came from an .xls or .xlsb file, whose formulas are only partly decoded.
-    pub is_binary: bool,
 }
 
 impl Workbook {
     pub fn read(path: &Path) -> Result<Self> {
         match WorkbookFile::open(path)? {
             WorkbookFile::Xlsx(package) => xlsx::read(&package, &Manifest::read(&package)?),
-            WorkbookFile::Xlsb(package) => binary::read_xlsb(package.bytes()),
-            WorkbookFile::Xls(bytes) => binary::read_xls(&bytes),
+            WorkbookFile::Xlsb(package) => binary::read_xlsb(&package),
+            WorkbookFile::Xls(bytes) => binary::read_xls(bytes),
         }
     }
 

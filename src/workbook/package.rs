@@ -78,6 +78,13 @@ impl Package {
         Ok(text)
     }
 
+    /// Lends a part's bytes to `read`, which need not hold them all at once.
+    pub fn stream<T>(&self, part: &str, read: impl FnOnce(&mut dyn Read) -> T) -> Result<T> {
+        let mut archive = self.archive.clone();
+        let mut file = self.index(part).and_then(|index| archive.by_index(index).ok()).with_context(|| format!("it lacks {part}"))?;
+        Ok(read(&mut file))
+    }
+
     /// The relationships of `part`, by their identifiers.
     pub fn relationships(&self, part: &str) -> Result<HashMap<String, Relationship>> {
         let (folder, file) = part.rsplit_once('/').unwrap_or(("", part));
@@ -89,7 +96,8 @@ impl Package {
         let text = self.text(&listing)?;
         let (mut xml, root) = Xml::root(&text)?;
         while let Some(tag) = xml.find_in(&root, "Relationship")? {
-            let kind = tag.required("Type")?.rsplit('/').next().unwrap_or_default().to_owned();
+            let kind =
+                tag.attribute("Type").unwrap_or_default().rsplit('/').next().unwrap_or_default().to_owned();
             let part = resolve(folder, &tag.required("Target")?);
             found.insert(tag.required("Id")?.into_owned(), Relationship { kind, part });
         }

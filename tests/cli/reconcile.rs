@@ -207,7 +207,14 @@ fn a_linked_workbook_is_read_from_its_cached_cells() {
     is_unchecked(reconcile(&bytes, &[]), "the file does not hold");
     bytes = archive::with_part(&bytes, "xl/link.xml", link);
     bytes = archive::edited(&bytes, "xl/_rels/workbook.xml.rels", "</Relationships>", relationship);
-    all_agree(&archive::edited(&bytes, WORKBOOK, "</sheets>", reference), 1);
+    bytes = archive::edited(&bytes, WORKBOOK, "</sheets>", reference);
+    all_agree(&bytes, 1);
+
+    let using = |cells: &str| archive::edited(&bytes, FIRST_SHEET, "[1]Spreads!$B$2", cells);
+    all_agree(&using("SUM([1]Spreads!B1:B9)"), 1);
+    for cells in ["[1]Spreads!B1", "0.002+[1]Spreads!B1", "SUM([1]Spreads!B1:B9)/2"] {
+        is_unchecked(reconcile(&using(cells), &[]), "'[1]Spreads'!B1, which the file does not hold");
+    }
 }
 
 #[test]

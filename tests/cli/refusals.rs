@@ -20,7 +20,7 @@ fn good() -> Vec<u8> {
     fincad::book().stored("A1", &fincad::price("0"), fincad::PRICE).bytes()
 }
 
-fn run_capped(folder: &Folder, command: &[&str]) -> Run {
+pub fn run_capped(folder: &Folder, command: &[&str]) -> Run {
     if cfg!(target_os = "linux") {
         folder.run("sh", &[&CAPPED, command].concat())
     } else {

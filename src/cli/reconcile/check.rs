@@ -4,9 +4,10 @@ use crate::Value;
 use formualizer::LiteralValue;
 
 use super::compare::Comparer;
-use super::find::FunctionNames;
+use super::find::{FunctionNames, UNKNOWN};
 use super::findings::{Comparison, Evidence, Finding};
 use super::inputs::Inputs;
+use super::links;
 use super::tolerance::{Tolerance, hundreds};
 use crate::workbook::Workbook;
 use crate::workbook::address::Address;
@@ -18,6 +19,9 @@ use crate::workbook::sheet::{Formula, Sheet};
 
 const NO_STORED_VALUE: &str =
     "it has no stored value: calculate the workbook in Excel with FINCAD and save it";
+
+const NOT_DECODED: &str =
+    "its formula, or a name in it, cannot be decoded: save a copy as .xlsx in Excel, and reconcile that";
 
 const CURE: &str = "move that call to a cell of its own, whose stored value will serve";
 
@@ -41,12 +45,9 @@ impl Checker<'_> {
         inputs: Option<&mut Inputs>,
     ) -> Finding {
         let cell = Address::new(&self.sheet.name, formula.area.first);
-        let (comparison, calls) = match self.recalculate(formula, &cell) {
-            Ok((prepared, evaluation)) => {
-                (self.compare(formula, &cell, &prepared, &evaluation), evaluation.calls)
-            }
-            Err(reason) => (Comparison::unchecked(&cell, reason), Vec::new()),
-        };
+        let (comparison, calls) = self
+            .outcome(formula, &functions, &cell)
+            .unwrap_or_else(|reason| (Comparison::unchecked(&cell, reason), Vec::new()));
         self.warnings.add(&cell, &calls);
         let evidence = match inputs {
             Some(inputs) if !comparison.breaks.is_empty() => evidence(formula, &calls, inputs),
@@ -56,7 +57,16 @@ impl Checker<'_> {
         Finding { cell, functions: Vec::from_iter(functions).join(", "), comparison, evidence }
     }
 
-    fn recalculate(&mut self, formula: &Formula, cell: &Address) -> Result<(Prepared, Evaluation), String> {
+    /// How the formula compares and the calls that it made, or why it cannot be checked.
+    fn outcome(
+        &mut self,
+        formula: &Formula,
+        functions: &FunctionNames,
+        cell: &Address,
+    ) -> Result<(Comparison, Vec<Call>), String> {
+        if functions.contains(UNKNOWN) {
+            return Err(NOT_DECODED.to_owned());
+        }
         let has_unstored_cells = formula.area.height() * formula.area.width() > self.sheet.filled_cells();
         if has_unstored_cells || self.sheet.value(cell.position) == LiteralValue::Empty {
             return Err(NO_STORED_VALUE.to_owned());
@@ -74,7 +84,12 @@ impl Checker<'_> {
                 Obstacle::UnknownFunction(_) => format!("{obstacle}: {CURE}"),
                 _ => obstacle.to_string(),
             })?;
-        Ok((prepared, evaluation))
+        let comparison = self.compare(formula, cell, &prepared, &evaluation);
+        match links::gap(&prepared.ranges, self.workbook) {
+            // Only agreement shows that the cells missing from a linked range were blank.
+            Some(gap) if !(gap.is_among_values && comparison.agrees()) => Err(gap.reason()),
+            _ => Ok((comparison, evaluation.calls)),
+        }
     }
 
     fn compare(

@@ -2,11 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
+use crate::workbook::binary::UNDECODED;
 use crate::workbook::formula::syntax::{self, Word, bare_name};
 use crate::workbook::names::Names;
 
 /// Some of the 25 names, in alphabetical order.
 pub type FunctionNames = BTreeSet<&'static str>;
+
+/// Stands among those names for what an undecoded formula calls, which may be any of them.
+pub const UNKNOWN: &str = "unknown";
 
 pub struct Finder {
     /// The legacy functions behind each defined name that leads to any, by the name in lower case.
@@ -59,6 +63,9 @@ impl Finder {
 }
 
 fn legacy_function(word: &Word) -> Option<&'static str> {
+    if word.is_called && word.text == UNDECODED {
+        return Some(UNKNOWN);
+    }
     let function = word.is_called.then(|| crate::function(bare_name(word.text)))??;
     function.is_legacy().then(|| function.name())
 }

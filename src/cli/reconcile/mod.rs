@@ -5,6 +5,7 @@ mod compare;
 mod find;
 mod findings;
 mod inputs;
+mod links;
 mod page;
 mod report;
 mod summary;
@@ -24,9 +25,6 @@ use find::Finder;
 use findings::{BookFindings, Tally};
 use inputs::Inputs;
 use tolerance::Tolerance;
-
-/// Calls may be among the formulas that were skipped, so such a file must not pass beside one that agrees.
-const NO_READABLE_CALL: &str = "no call was found, but an .xls or .xlsb file's formulas are only partly read: save the workbook as .xlsx in Excel";
 
 /// Compare the FINCAD values stored in workbooks with Floater's
 ///
@@ -107,9 +105,6 @@ fn reconcile(path: &Path, tolerance: Tolerance, mut inputs: Option<&mut Inputs>)
         }
     }
     progress.finish_and_clear();
-    if workbook.is_binary && book.findings.is_empty() {
-        book.refusal = Some(NO_READABLE_CALL.to_owned());
-    }
     output::warn(&book.name, &warnings);
     book.notes = summary::notes(&workbook, finder.lacking());
     book

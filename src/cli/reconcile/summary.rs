@@ -76,11 +76,6 @@ pub fn notes(workbook: &Workbook, lacking: &BTreeMap<String, usize>) -> Vec<Stri
             "The workbook is set to precision as displayed, so its stored values are rounded and may break for that alone.".to_owned(),
         );
     }
-    if workbook.is_binary {
-        notes.push(
-            "An .xls or .xlsb file's formulas are only partly read: sign off on an .xlsx copy.".to_owned(),
-        );
-    }
     notes
 }
 

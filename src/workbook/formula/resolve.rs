@@ -68,7 +68,13 @@ impl<'a> Resolver<'a> {
 
     /// Resolves an expression that was written for the cell `origin`.
     fn visit(&mut self, node: &mut ASTNode, origin: Position) -> Result<()> {
-        if let ASTNodeType::Reference { reference, .. } = &node.node_type {
+        if let ASTNodeType::Reference { original, reference } = &mut node.node_type {
+            // The parser drops the `[0]!` that picks the workbook's name where the sheet has one of its own.
+            if let ReferenceType::NamedRange(name) = reference
+                && original.starts_with("[0]!")
+            {
+                name.clone_from(original);
+            }
             if let Some(resolved) = self.reference(reference, origin)? {
                 node.node_type = resolved;
             }

@@ -1,6 +1,7 @@
 //! What the tests share: a folder to run `frn` in, and workbooks to run it on.
 
 pub mod archive;
+pub mod binary;
 pub mod book;
 pub mod fincad;
 
