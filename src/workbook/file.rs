@@ -4,31 +4,10 @@ use std::fs::File;
 use std::io::{Cursor, Read};
 use std::path::Path;
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 
+use super::limits::{DAMAGED, ENCRYPTED, MAX_FILE_BYTES, mebibytes};
 use super::package::Package;
-
-const MIB: usize = 1 << 20;
-
-/// The largest file that is read.
-pub const MAX_FILE_BYTES: usize = 64 * MIB;
-
-/// The most that a zipped workbook may unpack to.
-pub const MAX_UNPACKED_BYTES: usize = 256 * MIB;
-
-/// The most files inside a zipped workbook.
-pub const MAX_PARTS: usize = 10_000;
-
-/// The most filled cells in a workbook.
-pub const MAX_CELLS: usize = 5_000_000;
-
-/// What every refusal of an unreadable file begins with.
-pub const DAMAGED: &str = "the workbook is damaged";
-
-pub const ENCRYPTED: &str = "the workbook is encrypted: save a copy without its password";
-
-pub const DATES_1904: &str = "the workbook uses the 1904 date system, and Floater's functions would read every \
-    date four years early: convert it to the 1900 system";
 
 const ZIP_SIGNATURE: &[u8] = b"PK";
 pub const COMPOUND_FILE_SIGNATURE: &[u8] = b"\xD0\xCF\x11\xE0";
@@ -76,16 +55,4 @@ fn read_within_limit(path: &Path) -> Result<Vec<u8>> {
     file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes).context("cannot read the file")?;
     ensure!(bytes.len() <= MAX_FILE_BYTES, too_large());
     Ok(bytes)
-}
-
-pub fn mebibytes(bytes: usize) -> String {
-    format!("{} MiB", bytes / MIB)
-}
-
-pub fn check_cell_count(cells: usize) -> Result<()> {
-    if cells > MAX_CELLS { Err(too_many_cells()) } else { Ok(()) }
-}
-
-pub fn too_many_cells() -> anyhow::Error {
-    anyhow!("the workbook has more than the limit of {} million cells", MAX_CELLS / 1_000_000)
 }

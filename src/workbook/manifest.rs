@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 
-use super::file::{DAMAGED, DATES_1904};
+use super::limits::{DAMAGED, DATES_1904};
 use super::names::Names;
 use super::package::Package;
 use super::xml::Xml;

@@ -8,6 +8,7 @@ pub mod edit;
 pub mod escapes;
 pub mod file;
 pub mod formula;
+pub mod limits;
 pub mod manifest;
 pub mod names;
 pub mod package;

@@ -9,7 +9,7 @@ use memchr::memmem;
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipArchive, ZipWriter};
 
-use super::file::{DAMAGED, ENCRYPTED, MAX_PARTS, MAX_UNPACKED_BYTES, check_cell_count, mebibytes};
+use super::limits::{DAMAGED, ENCRYPTED, MAX_PARTS, MAX_UNPACKED_BYTES, check_cell_count, mebibytes};
 use super::xml::Xml;
 
 /// The start of each entry in a zip archive's directory.
@@ -23,7 +23,6 @@ const PIECE: u64 = 1 << 18;
 
 /// An archive that is within the limits, and whose parts all unpack to their declared sizes and checksums.
 pub struct Package {
-    bytes: Arc<[u8]>,
     archive: ZipArchive<Cursor<Arc<[u8]>>>,
     /// Each part's index in the archive, by its [`part_key`].
     indices: HashMap<String, usize>,
@@ -41,18 +40,13 @@ impl Package {
         // Counted before the directory is read, which takes memory for every entry.
         let has_too_many = memmem::find_iter(&bytes, DIRECTORY_ENTRY).nth(MAX_PARTS).is_some();
         ensure!(!has_too_many, "the workbook has more than the limit of {MAX_PARTS} parts");
-        let bytes: Arc<[u8]> = bytes.into();
-        let archive = ZipArchive::new(Cursor::new(bytes.clone())).context(DAMAGED)?;
+        let archive = ZipArchive::new(Cursor::new(Arc::<[u8]>::from(bytes))).context(DAMAGED)?;
         let indices =
             (0..archive.len()).filter_map(|index| Some((part_key(archive.name_for_index(index)?), index)));
-        let mut package = Self { indices: indices.collect(), bytes, archive };
+        let mut package = Self { indices: indices.collect(), archive };
         package.check_directory()?;
         package.check_contents()?;
         Ok(package)
-    }
-
-    pub fn bytes(&self) -> &[u8] {
-        &self.bytes
     }
 
     pub fn has(&self, part: &str) -> bool {
@@ -81,7 +75,10 @@ impl Package {
     /// Lends a part's bytes to `read`, which need not hold them all at once.
     pub fn stream<T>(&self, part: &str, read: impl FnOnce(&mut dyn Read) -> T) -> Result<T> {
         let mut archive = self.archive.clone();
-        let mut file = self.index(part).and_then(|index| archive.by_index(index).ok()).with_context(|| format!("it lacks {part}"))?;
+        let mut file = self
+            .index(part)
+            .and_then(|index| archive.by_index(index).ok())
+            .with_context(|| format!("it lacks {part}"))?;
         Ok(read(&mut file))
     }
 

@@ -66,6 +66,7 @@ pub struct Sheet {
 }
 
 impl Sheet {
+    #[cfg(test)]
     pub fn new(name: String, cells: Vec<(Position, LiteralValue)>, formulas: Vec<Formula>) -> Self {
         Self::with_shared_text(
             name,

@@ -12,7 +12,7 @@ use formualizer::{ExcelError, ExcelErrorKind, LiteralValue};
 
 use super::address::{Area, Position, quoted_sheet, unquoted_sheet};
 use super::cells::{self, Cell};
-use super::file::{DAMAGED, check_cell_count};
+use super::limits::{DAMAGED, check_cell_count};
 use super::manifest::{Manifest, Worksheet};
 use super::package::Package;
 use super::sheet::{Formula, Layout, Sheet, to_stored};

@@ -29,7 +29,9 @@ impl Gap {
 /// A gap in the ranges that a formula refers to. One in a range with no values at all is preferred.
 pub fn gap(ranges: &[SheetArea], workbook: &Workbook) -> Option<Gap> {
     let linked = ranges.iter().filter(|range| workbook.is_link(range.sheet));
-    linked.filter_map(|range| gap_in(&workbook.sheets()[range.sheet], range.area)).min_by_key(|gap| gap.is_among_values)
+    linked
+        .filter_map(|range| gap_in(&workbook.sheets()[range.sheet], range.area))
+        .min_by_key(|gap| gap.is_among_values)
 }
 
 fn gap_in(sheet: &Sheet, area: Area) -> Option<Gap> {

@@ -11,7 +11,8 @@ use anyhow::{Context, Result};
 use formualizer::eval::arrow_store::OverlayValue;
 
 use super::Workbook;
-use super::file::{COMPOUND_FILE_SIGNATURE, DAMAGED};
+use super::file::COMPOUND_FILE_SIGNATURE;
+use super::limits::DAMAGED;
 use super::names::Names;
 use super::package::Package;
 use super::sheet::{Formula, Layout, Sheet, to_stored};

@@ -13,7 +13,7 @@ use super::native;
 use super::references::used_size;
 use super::values::{map_cells, to_error, to_literal, to_value};
 use crate::workbook::address::{Address, Position};
-use crate::workbook::file::MAX_CELLS;
+use crate::workbook::limits::MAX_CELLS;
 use crate::{Error, ErrorCode, Function, Table, Value};
 
 /// A range with more rows or columns than this is cut to the part that its sheet uses.

@@ -21,7 +21,7 @@ use super::resolve::{self, Trees};
 use crate::workbook::Workbook;
 use crate::workbook::address::{Address, Area, Position, SheetArea};
 use crate::workbook::cell_map::CellMap;
-use crate::workbook::file::MAX_CELLS;
+use crate::workbook::limits::MAX_CELLS;
 use crate::workbook::sheet::{Layout, Sheet};
 
 pub struct Context<'a> {

@@ -16,9 +16,9 @@ use super::stored::{Repeats, SOLVERS, Source};
 use crate::workbook::Workbook;
 use crate::workbook::address::{Area, SheetArea};
 use crate::workbook::cell_map::CellMap;
-use crate::workbook::file::check_cell_count;
 use crate::workbook::formula::warnings::Warnings;
 use crate::workbook::formula::{AddIn, Evaluation, Evaluator, Obstacle, Prepared};
+use crate::workbook::limits::check_cell_count;
 use crate::workbook::sheet::{Formula, Layout};
 
 /// The most times that a workbook is calculated because a spill has grown into cells that were already read.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use anyhow::{Result, ensure};
 
 use crate::workbook::address::{Area, Position};
-use crate::workbook::file::{MAX_UNPACKED_BYTES, mebibytes};
+use crate::workbook::limits::{MAX_UNPACKED_BYTES, mebibytes};
 
 /// Stands for a formula that cannot be decoded. It is written as a call, around the names that were made out.
 pub const UNDECODED: &str = "_undecoded";

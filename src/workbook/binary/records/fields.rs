@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::contents::{ErrorCode, Stored};
 use crate::workbook::address::{Area, Position};
-use crate::workbook::file::DAMAGED;
+use crate::workbook::limits::DAMAGED;
 
 /// The kind of .xls record that carries on the one before it, which had reached its greatest length.
 pub const CONTINUE: u16 = 0x003C;

@@ -5,14 +5,14 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::formulas::Formulas;
 use super::contents::{Budget, Contents, ErrorCode, FormulaKind, SheetContents, Stored, Values};
 use super::fields::{CONTINUE, Fields, Malformed, Parsed, position, split_record};
+use super::formulas::Formulas;
 use super::globals::{Book, Globals, Link, Name};
 use super::names::Definitions;
 use super::tokens::Tokens;
 use crate::workbook::address::Position;
-use crate::workbook::file::{DAMAGED, DATES_1904, ENCRYPTED, MAX_PARTS, check_cell_count};
+use crate::workbook::limits::{DAMAGED, DATES_1904, ENCRYPTED, MAX_PARTS, check_cell_count};
 
 // The kinds of record, by their names in [MS-XLS].
 const FORMULA: u16 = 0x0006;
@@ -296,7 +296,11 @@ impl Reader {
 
     fn finish(mut self) -> Result<Contents> {
         self.contents.names = self.definitions.decode(&self.globals, &mut self.budget)?;
-        let cached = self.cached.into_iter().map(|(name, values)| SheetContents { name, values, formulas: Vec::new() });
+        let cached = self.cached.into_iter().map(|(name, values)| SheetContents {
+            name,
+            values,
+            formulas: Vec::new(),
+        });
         self.contents.sheets.extend(cached.filter(|sheet| !sheet.values.is_empty()));
         Ok(self.contents)
     }

@@ -6,13 +6,13 @@ use std::sync::Arc;
 
 use anyhow::{Context, Result, ensure};
 
-use super::formulas::Formulas;
 use super::contents::{Budget, Contents, FormulaKind, SheetContents, Stored, Values};
 use super::fields::{Fields, Format, Malformed, Parsed, position};
+use super::formulas::Formulas;
 use super::globals::{Book, Globals, Link, Name, Table};
 use super::names::Definitions;
 use super::tokens::Tokens;
-use crate::workbook::file::{DAMAGED, DATES_1904, check_cell_count};
+use crate::workbook::limits::{DAMAGED, DATES_1904, check_cell_count};
 
 // The kinds of record, by their names in [MS-XLSB] without the `Brt`.
 const ROW_HDR: u32 = 0;

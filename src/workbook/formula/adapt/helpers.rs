@@ -9,9 +9,9 @@ use formualizer::eval::interpreter::LocalBinding;
 use formualizer::eval::traits::{ArgumentHandle, CalcValue, FunctionContext};
 use formualizer::{DateSystem, ExcelError, LiteralValue};
 
-use crate::workbook::file::MAX_CELLS;
 use crate::workbook::formula::conversions;
 use crate::workbook::formula::native::{self, Outcome, literal, values};
+use crate::workbook::limits::MAX_CELLS;
 
 /// `EACH(body, arrays…)`: the body's value for each cell of the arrays.
 pub const EACH: &str = "_FRN.EACH";
