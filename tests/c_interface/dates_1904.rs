@@ -59,7 +59,7 @@ fn only_a_call_with_no_serial_in_or_out_stands() {
 fn a_report_on_a_call_gives_the_reason() {
     use_1904_dates(true);
     let report = |name| call(name, &[vec![Value::text("GCH_AIP")], example("GCH_AIP")].concat());
-    for name in ["FRN_EXPLAIN"] {
+    for name in ["FRN_EXPLAIN", "FRN_CHECK"] {
         assert!(report(name).grid().1.last().unwrap().expect_text().contains("1904 date system"), "{name}");
     }
 }

@@ -1,6 +1,7 @@
-//! Slips that leave a plausible figure: each must stop the sign-off or the total, and name the check.
+//! Slips that leave a plausible figure: each must stop the sign-off or the total and name the check, or show a warning.
 
-use crate::support::{BONDS, COMMITTEE, recalc, rows_shown};
+use crate::books;
+use crate::support::{BONDS, COMMITTEE, PRICER, RAND_NOTE, printed, recalc, rows_shown};
 
 /// The named cells after some settings, with or without errors elsewhere in the workbook.
 #[track_caller]
@@ -127,5 +128,54 @@ fn a_trade_under_the_blotter_stops_its_totals() {
             shown(BONDS, trade, ["BlotterCheck", "NetConsideration", "NetInterest", "NetRisk"]);
         assert_eq!(check, "Failed: rows under a table");
         assert!(totals.iter().all(|total| total.starts_with("#N/A")), "{totals:?}");
+    }
+}
+
+#[test]
+fn a_warning_holds_up_the_sign_off_until_it_is_answered() {
+    let month_end = "Bonds!D14=2020-06-30; Bonds!G14=2013-06-30";
+    assert_fails(month_end, "No warnings: Prices!J14.");
+    assert_passes(&format!("{month_end}; Bonds!J14=yes"));
+}
+
+#[test]
+fn a_slip_is_shown_beside_the_price() {
+    for (file, setting, cell, warning) in [
+        (BONDS, "Yield=0.815", "Warnings", "yld: "),
+        (BONDS, "OwnYield=0.92", "Warnings", "yld: "),
+        (BONDS, "Blotter!F9=0.747", "Blotter!N9", "yld: "),
+        (BONDS, "'Closing prices'!C10=0.76", "'Closing prices'!J10", "yld: "),
+        (PRICER, "DiscountMargin=0.95", "Warnings", "discount_margin: "),
+        (PRICER, "Market!C15=65.6%", "Warnings", "zero_crv: "),
+        (PRICER, "Market!I36=2027-01-15", "Warnings", "under a table on the Market sheet"),
+        (PRICER, "Ladder!B9=0.75", "Ladder!F9", "discount_margin: "),
+        (RAND_NOTE, "TradingSpread=0.95", "Warnings", "trade_sprd: "),
+        (RAND_NOTE, "Curves!D32=7.1%", "Warnings", "under a table on the Curves sheet"),
+        (RAND_NOTE, "ZaroniaSpread=0.95", "FallbackWarnings", "trade_sprd: "),
+        (RAND_NOTE, "Fixings!C83=6.5%", "FallbackWarnings", "under a table on the Fixings sheet"),
+        (COMMITTEE, "Bonds!I12=0.35", "Prices!J12", "desired_sprd: "),
+    ] {
+        let [text] = shown(file, setting, [cell]);
+        assert!(text.contains(warning), "{file}, {setting}: {text}");
+    }
+}
+
+/// The rand note's first sheet projects JIBAR past its last fixing on purpose, to compare with the fallback.
+#[test]
+fn no_other_sample_deal_has_a_warning() {
+    for book in books::all().unwrap() {
+        let names = Vec::from_iter(book.results.iter().filter(|name| name.ends_with("Warnings")));
+        if names.is_empty() {
+            continue;
+        }
+        let printed = printed(&mut recalc(book.file, &[""; 0], &names), 0);
+        for name in names {
+            let text = rows_shown(&printed, name).concat();
+            if (book.file, name.as_str()) == (RAND_NOTE, "Warnings") {
+                assert!(text.starts_with("d_m: ") && text.contains("JIBAR"), "{text}");
+            } else {
+                assert_eq!(text, "", "{} {name}", book.file);
+            }
+        }
     }
 }

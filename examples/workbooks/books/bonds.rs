@@ -5,7 +5,7 @@ use floater::Value;
 
 use super::{HOW_TO_USE, settlement};
 use crate::layout::Kind::{Amount, Date, Decimal, Percent, Text, Whole};
-use crate::layout::{Arguments, Book, Choices, Column, Kind, Place, Sheet, Table, style};
+use crate::layout::{Arguments, Book, Choices, Column, Kind, Place, Sheet, Table, style, warning};
 
 const PRICE: Kind = Decimal(5);
 const RAND: Kind = Amount(2);
@@ -63,8 +63,8 @@ fn calculator() -> Result<Sheet> {
     panel.section("Yield from a price")?;
     panel.input("Price per R100", "QuotedPrice", PRICE, "104.25")?;
     panel.switch("That price is", "PriceType", Choices::words("GCH_IMPLY", "price_type")?, "clean")?;
-    let implied = bond.and(&[("price", "QuotedPrice"), ("price_type", "PriceType")]).call("GCH_IMPLY")?;
-    panel.key("Yield to maturity", "ImpliedYield", Percent(5), &implied)?;
+    let quoted = bond.and(&[("price", "QuotedPrice"), ("price_type", "PriceType")]);
+    panel.key("Yield to maturity", "ImpliedYield", Percent(5), &quoted.call("GCH_IMPLY")?)?;
     panel.reason("For the bond and settlement date above, compounded half-yearly.")?;
     panel.section("A bond that is not built in")?;
     panel.input("Maturity date", "OwnMaturity", Date, "2033-09-15")?;
@@ -72,9 +72,9 @@ fn calculator() -> Result<Sheet> {
     panel.input("Days that books close early", "OwnBooksClosed", Whole, "10")?;
     panel.input("Yield to maturity", "OwnYield", Percent(3), "9.2%")?;
     let terms = "_xll.GCH_BOND(OwnMaturity,OwnCoupon,OwnBooksClosed)";
-    let own = trade.and(&[("bond", terms), ("yld", "OwnYield")]).call("GCH_CONSID")?;
+    let own = trade.and(&[("bond", terms), ("yld", "OwnYield")]);
     panel.key("All-in price", "OwnAllIn", PRICE, &format!("_xll.GCH_AIP({terms},Settlement,OwnYield)"))?;
-    panel.result("All-in consideration (R)", "OwnConsideration", RAND, &own)?;
+    panel.result("All-in consideration (R)", "OwnConsideration", RAND, &own.call("GCH_CONSID")?)?;
     panel.reason("An illustrative bond, for the nominal and settlement date above.")?;
 
     let mut panel = sheet.panel("F4", "Price per R100")?;
@@ -106,6 +106,12 @@ fn calculator() -> Result<Sheet> {
         panel.result(label, name, kind, &at_yield.stat("GCH_RISK", stat)?)?;
     }
     panel.reason("A point is one basis point of yield.")?;
+    let warnings = [
+        warning("Consideration", &trade.check("GCH_CONSID")?),
+        warning("ImpliedYield", &quoted.check("GCH_IMPLY")?),
+        warning("OwnConsideration", &own.check("GCH_CONSID")?),
+    ];
+    sheet.warnings("Warnings", 'H', 2, &warnings)?;
     sheet.note(
         "B30:H31",
         "Prices follow the Bond Exchange of South Africa's Bond Pricing Formula Specifications (2005). The terms of the \
@@ -135,7 +141,8 @@ fn blotter() -> Result<Sheet> {
         row("Interest (R)", RAND, r#"_xll.GCH_CONSID(D#,G#,F#,E#,"interest")"#).named("BlotterInterest"),
         row("Rands per point", RAND, r#"K#*_xll.GCH_RISK(D#,G#,F#,"mod_duration")/10000"#)
             .named("BlotterRisk"),
-        Column::reason(),
+        Column::reason(r#"IF(COUNTBLANK($C#:$F#)=4,"",_xll.FRN_CHECK("GCH_CONSID",D#,G#,F#,E#))"#)
+            .named("BlotterWarnings"),
     ];
     let caption =
         "Trades settle on the Calculator's cycle. Rands per point is the loss if the yield rises by 0.01%.";
@@ -185,7 +192,8 @@ fn closing_prices() -> Result<Sheet> {
             at_yields.stat("GCH_RISK", "rands_per_point")?,
         ),
         Column::spill("Convexity", Decimal(4), at_yields.stat("GCH_RISK", "convexity")?),
-        Column::reason(),
+        Column::reason(r#"IF(COUNTBLANK(B#:C#)=2,"",_xll.FRN_CHECK("GCH_AIP",B#,Settlement,C#))"#)
+            .named("ClosingWarnings"),
     ];
     let caption =
         "One formula at the top of a column prices every bond. A bad row spoils only its own cells.";

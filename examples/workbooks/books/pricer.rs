@@ -6,7 +6,7 @@ use super::HOW_TO_USE;
 use super::charts::{self, Axis};
 use super::fincad::{self, Example, Spelling};
 use crate::layout::Kind::{Amount, Date, Decimal, Percent, Text, Whole};
-use crate::layout::{Arguments, Book, Choices, Column, Kind, Place, Sheet, Table};
+use crate::layout::{Arguments, Book, Choices, Column, Kind, Place, Sheet, Table, warning};
 
 const PRICE: Kind = Decimal(6);
 const MONEY: Kind = Amount(2);
@@ -44,9 +44,10 @@ const FIXINGS: &str = "
 const MARGINS: &str = "0.5% \n 0.75% \n 1% \n 1.25% \n 1.5% \n 1.75% \n 2% \n 2.25% \n 2.5%";
 
 pub fn book() -> Result<Book> {
+    let market = market()?;
     let sheets = [
-        pricer()?,
-        market()?,
+        pricer(&market)?,
+        market,
         cash_flows()?,
         coupons()?,
         resets()?,
@@ -89,7 +90,7 @@ fn holding() -> Arguments {
     note().and(&[("npa", "Notional"), ("position", "Position")])
 }
 
-fn pricer() -> Result<Sheet> {
+fn pricer(market: &Sheet) -> Result<Sheet> {
     let widths = [24, 19, 14, 2, 24, 14, 15, 2, 24, 14, 15];
     let mut sheet = Sheet::new("Pricer", "Floating rate note pricer", HOW_TO_USE, &widths)?;
     let words = |switch| Choices::words("FRN_DM_P", switch);
@@ -142,6 +143,13 @@ fn pricer() -> Result<Sheet> {
     panel.result("Modified duration", "ModifiedDuration", Decimal(4), &held("modified duration")?)?;
     panel.result("Spread duration", "SpreadDuration", Decimal(4), &held("spread duration")?)?;
     panel.reason("Basis point value: the change if every forward rate rises by 0.01%.")?;
+
+    let warnings = [
+        market.stray_row_warning(),
+        warning("INDEX(Curve,1,1)", r#"_xll.FRN_CHECK("CRV_FROM_ZERO",ValueDate,ZeroRates,CurveBasis)"#),
+        warning("HoldingValue", &holding().and(&margin).check("FRN_DM_P")?),
+    ];
+    sheet.warnings("Warnings", 'L', 2, &warnings)?;
 
     let size = (386, 280);
     let dates = Axis { cells: "Coupons!$D$8:$D$500", format: "yyyy" };
@@ -254,7 +262,7 @@ fn ladder() -> Result<Sheet> {
         Column::formula("All-in price", PRICE, at_margin("value with accrued")?).named("LadderPrices"),
         Column::formula("Clean price", PRICE, at_margin("fair value")?),
         Column::formula("Spread duration", Decimal(4), at_margin("spread duration")?),
-        Column::reason(),
+        Column::reason(note().and(&[("discount_margin", "B#")]).check("FRN_DM_P")?).named("LadderWarnings"),
     ];
     let (title, caption) = ("Prices per 100", "The Pricer's second chart plots these.");
     sheet.table("B4", Table { title, caption, columns, rows: MARGINS, spare: 0 })?;
@@ -283,6 +291,7 @@ fn example_with_flows(example: &Example, price: &str, flows: &str) -> Result<She
         &format!(r#"IF({differences}=0,"yes","no")"#),
     )?;
     panel.reason(fincad::RECOVERED)?;
+    sheet.warnings(&name("Warnings"), 'M', 2, &[warning(&name("Value"), &deal.check(price)?)])?;
 
     let money = Amount(0);
     let (words, kinds) = (
@@ -305,5 +314,7 @@ fn third_example() -> Result<Sheet> {
         panel.key(case.label, case.name, case.kind, &case.formula)?;
     }
     panel.reason(&format!("FINCAD prints {}.", fincad::THIRD_PRINTED.join(", then ")))?;
+    let check = deal.and(&[("discount_margin", "Ex3_FirstMargin")]).check("FRN_DM_P")?;
+    sheet.warnings(&example.name("Warnings"), 'H', 2, &[warning("Ex3_FirstPrice", &check)])?;
     Ok(sheet)
 }

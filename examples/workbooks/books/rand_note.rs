@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::{HOW_TO_USE, settlement};
 use crate::layout::Kind::{Amount, Date, Decimal, Percent, Text, Whole};
-use crate::layout::{Arguments, Book, Choices, Column, Kind, Place, Sheet, Table, style};
+use crate::layout::{Arguments, Book, Choices, Column, Kind, Place, Sheet, Table, style, warning};
 
 const PRICE: Kind = Decimal(5);
 const RATE: Kind = Percent(4);
@@ -46,15 +46,9 @@ const FIXINGS: &str = "
     2026-12-14, 6.553% \n 2026-12-15, 6.558% \n 2026-12-17, 6.556% \n 2026-12-18, 6.555%";
 
 pub fn book() -> Result<Book> {
-    let sheets = [
-        methods()?,
-        besa_flows()?,
-        money_market_flows()?,
-        zaronia()?,
-        fallback_flows()?,
-        curves()?,
-        fixings()?,
-    ];
+    let (curves, fixings) = (curves()?, fixings()?);
+    let (methods, zaronia) = (methods(&curves)?, zaronia(&curves, &fixings)?);
+    let sheets = [methods, besa_flows()?, money_market_flows()?, zaronia, fallback_flows()?, curves, fixings];
     Book::new("rand-note.xlsx", "A rand floating rate note: BESA, money market and ZARONIA", sheets)
 }
 
@@ -111,7 +105,15 @@ const STATISTICS: [(&str, &str, Kind, &str); 5] = [
     ("Spread duration", "SpreadDuration", Decimal(4), "spread_duration"),
 ];
 
-fn methods() -> Result<Sheet> {
+/// The warnings about the quotes behind the curve `JibarCurve` or `ZaroniaCurve`.
+fn quote_warning(index: &str) -> String {
+    warning(
+        &format!("INDEX({index}Curve,1,1)"),
+        &format!(r#"_xll.FRN_CHECK("CRV_BOOTSTRAP",TradeDate,{index}Quotes)"#),
+    )
+}
+
+fn methods(curves: &Sheet) -> Result<Sheet> {
     let widths = [28, 19, 16, 2, 27, 13, 16, 13];
     let mut sheet =
         Sheet::new("Note", "A rand note by the BESA and money-market methods", HOW_TO_USE, &widths)?;
@@ -166,6 +168,13 @@ fn methods() -> Result<Sheet> {
     let (below, names) =
         (top.down(lines.len() + 1), "These cells are named BesaAllIn, MmsAllIn, BesaClean and so on.");
     sheet.reason(below, below.down(1).right(3), &watched, names)?;
+    let warnings = [
+        curves.stray_row_warning(),
+        quote_warning("Jibar"),
+        warning("BesaAllIn", &listed.check("BESA_FRN_P")?),
+        warning("MmsAllIn", &short.and(&[("market_sprd", "TradingSpread")]).check("MMS_FRN_P")?),
+    ];
+    sheet.warnings("Warnings", 'I', 4, &warnings)?;
     sheet.note(
         "F14:I23",
         "BESA's method is for listed notes. It adds the trading spread to each zero rate, and the note trades ex \
@@ -206,7 +215,7 @@ fn money_market_flows() -> Result<Sheet> {
     Ok(sheet)
 }
 
-fn zaronia() -> Result<Sheet> {
+fn zaronia(curves: &Sheet, fixings: &Sheet) -> Result<Sheet> {
     let subtitle = "Resets after JIBAR's last fixing pay compounded ZARONIA plus the adjustment spread and the issue spread.";
     let mut sheet =
         Sheet::new("ZARONIA", "The same note after JIBAR", subtitle, &[32, 14, 19, 2, 32, 14, 21])?;
@@ -243,6 +252,13 @@ fn zaronia() -> Result<Sheet> {
     let spread = fallback().and(&[("all_in", "BesaAllIn")]).call("FALLBACK_FRN_SPRD")?;
     panel.key("Spread that keeps BESA's price", "EquivalentSpread", RATE, &spread)?;
     panel.reason("The trading spread over ZARONIA at which the move changes nothing.")?;
+    let warnings = [
+        curves.stray_row_warning(),
+        fixings.stray_row_warning(),
+        quote_warning("Zaronia"),
+        warning("FallbackAllIn", &note.check("FALLBACK_FRN_P")?),
+    ];
+    sheet.warnings("FallbackWarnings", 'H', 2, &warnings)?;
     Ok(sheet)
 }
 

@@ -41,6 +41,11 @@ impl Arguments {
         Ok(format!("_xll.{name}({})", values.join(",").trim_end_matches(',')))
     }
 
+    /// FRN_CHECK of a call: its warnings, the reason for its error, or `""`.
+    pub fn check(&self, name: &str) -> Result<String> {
+        Ok(self.call(name)?.replacen(&format!("_xll.{name}("), &format!("_xll.FRN_CHECK(\"{name}\","), 1))
+    }
+
     /// A call for one statistic, given by its word.
     pub fn stat(&self, name: &str, stat: &str) -> Result<String> {
         self.and(&[("stat", &format!("\"{stat}\""))]).call(name)

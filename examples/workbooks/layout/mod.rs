@@ -14,5 +14,5 @@ pub use cells::{Input, Name, Place};
 pub use formula::{Arguments, Choices};
 pub use kind::Kind;
 pub use panel::Panel;
-pub use sheet::{Sheet, quoted};
+pub use sheet::{Sheet, quoted, warning};
 pub use table::{Column, Table};

@@ -105,6 +105,28 @@ impl Sheet {
         self.small_print(first, last, &first_reason(watched, &quoted(otherwise)), otherwise)
     }
 
+    /// A line in red under the subtitle, as far as a column, which is empty while every one of `warnings` is.
+    ///
+    /// Each warning is a formula for some text.
+    pub fn warnings(&mut self, name: &str, last_column: char, lines: u8, warnings: &[String]) -> Result<()> {
+        let (first, format) = (Place::parse("B3")?, style::alarm(style::note()));
+        self.worksheet.set_row_height(first.row, 13 * lines)?;
+        self.merge(first, Place::parse(&format!("{last_column}3"))?, "", &format)?;
+        let formula = format!(r#"_xlfn.TEXTJOIN(" ",TRUE,{})"#, warnings.join(","));
+        self.worksheet.write_formula_with_format(first.row, first.column, &*formula, &format)?;
+        self.name_result(name, first, first);
+        Ok(())
+    }
+
+    /// A warning for another sheet to show, while anything is typed under one of this sheet's tables.
+    pub fn stray_row_warning(&self) -> String {
+        let warning = format!(
+            "A row under a table on the {} sheet is left out: insert it above the table's last row.",
+            self.worksheet.name()
+        );
+        format!(r#"IF({},{},"")"#, self.has_stray_rows(), quoted(&warning))
+    }
+
     /// A formula in small print, which is red unless it gives its `usual` text.
     pub fn small_print(&mut self, first: Place, last: Place, formula: &str, usual: &str) -> Result<()> {
         self.merge(first, last, "", &style::note())?;
@@ -155,4 +177,9 @@ pub(super) fn first_reason(cells: &[Place], otherwise: &str) -> String {
 pub fn quoted(text: &str) -> String {
     assert!(text.len() <= 255, "Excel allows no longer a text in a formula: {text}");
     format!("\"{}\"", text.replace('"', "\"\""))
+}
+
+/// The warnings that `check` gives for a result. An error's reason has its own place, under the result.
+pub fn warning(result: &str, check: &str) -> String {
+    format!(r#"IF(ISERROR({result}),"",{check})"#)
 }

@@ -22,8 +22,8 @@ enum Content {
     Formula(String),
     /// One formula that fills the column.
     Spill(String),
-    /// The reason for the first error among the row's calls.
-    Reason,
+    /// The reason for the first error among the row's calls, or else a formula for the row's warnings.
+    Reason(String),
 }
 
 pub struct Column {
@@ -60,9 +60,10 @@ impl Column {
         Self::new(heading, kind, Content::Spill(formula.into()))
     }
 
-    pub fn reason() -> Self {
+    /// In `warnings`, `#` stands for the row's number.
+    pub fn reason(warnings: impl Into<String>) -> Self {
         let look = |format: Format| style::ruled(style::alarm(format.set_font_size(9)));
-        Self { look, ..Self::new("Reason for any error", Kind::Text, Content::Reason) }
+        Self { look, ..Self::new("Error or warning", Kind::Text, Content::Reason(warnings.into())) }
     }
 
     pub fn named(self, name: &str) -> Self {
@@ -255,9 +256,10 @@ impl Sheet {
                     }
                     Content::Spill(text) if row == 0 => self.formula(cell, text, &format)?,
                     Content::Spill(_) => self.put(cell, Value::Empty, &format)?,
-                    Content::Reason => {
+                    Content::Reason(warnings) => {
                         let calls: Vec<Place> = calls.iter().map(|top: &Place| top.down(row)).collect();
-                        self.formula(cell, &first_reason(&calls, &quoted("")), &format)?;
+                        let warnings = warnings.replace('#', &(cell.row + 1).to_string());
+                        self.formula(cell, &first_reason(&calls, &warnings), &format)?;
                     }
                 }
             }

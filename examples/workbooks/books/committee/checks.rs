@@ -32,7 +32,7 @@ fn bonds(column: char) -> String {
     format!("Bonds!${column}$8:${column}$14")
 }
 
-fn checks(inputs: &[&Sheet]) -> [Check; 9] {
+fn checks(inputs: &[&Sheet]) -> [Check; 10] {
     let too_wide = "(ABS(#)>=SpreadLimit)";
     let far_from_benchmark = "(ABS(#-MEDIAN(BenchmarkRates))>=RateLimit)";
     let evidence = |column| format!("Evidence!${column}$8:${column}$42");
@@ -114,6 +114,18 @@ fn checks(inputs: &[&Sheet]) -> [Check; 9] {
             name: "Consecutive auctions",
             rule: "The auctions in each average span no more than a fortnight each, with a week's grace in all.",
             findings: vec![benchmarks_where("BenchmarkDates-FirstAuctions>14*(BenchmarkCounts-1)+7")],
+        },
+        Check {
+            name: "No warnings",
+            rule: "Floater gives no error or warning on the Benchmarks, Spreads or Prices sheet.",
+            findings: Vec::from(
+                [
+                    ("BenchmarkWarnings", "Benchmarks!G"),
+                    ("SpreadWarnings", "Spreads!I"),
+                    ("PriceWarnings", "Prices!J"),
+                ]
+                .map(|(name, column)| when(&format!(r#"{name}<>"""#), &format!(r#""{column}"&ROW({name})"#))),
+            ),
         },
     ]
 }

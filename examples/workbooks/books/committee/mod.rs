@@ -14,13 +14,13 @@ const RATE: Kind = Percent(4);
 
 /// The paper's bonds. The coupons and polled spreads are illustrative, but for the first bond's.
 const BONDS: &str = "
-    FRB 2013,    2004-09-10, 2013-09-10, 0.45%, 364 DTB - 3, 2013-09-10, 8.52%, 0.20%
-    FRB 2014,    2003-05-20, 2014-05-20, 0.14%, 364 DTB - 3, 2013-05-20, 8.40%, 0.25%
-    FRB 2015 I,  2004-07-02, 2015-07-02, 0.19%, 364 DTB - 3, 2013-07-02, 8.27%, 0.30%
-    FRB 2015 II, 2004-08-10, 2015-08-10, 0.50%, 364 DTB - 3, 2013-08-10, 8.51%, 0.30%
-    FRB 2016,    2004-05-07, 2016-05-07, 0.04%, 364 DTB - 3, 2013-05-07, 8.36%, 0.35%
-    FRB 2017,    2002-07-02, 2017-07-02, 0.34%, 364 DTB - 6, 2013-07-02, 8.38%, 0.40%
-    FRB 2020,    2009-12-21, 2020-12-21, 0.00%, 182 DTB - 3, 2013-06-21, 8.15%, 0.50%";
+    FRB 2013,    2004-09-10, 2013-09-10, 0.45%, 364 DTB - 3, 2013-09-10, 8.52%, 0.20%,
+    FRB 2014,    2003-05-20, 2014-05-20, 0.14%, 364 DTB - 3, 2013-05-20, 8.40%, 0.25%,
+    FRB 2015 I,  2004-07-02, 2015-07-02, 0.19%, 364 DTB - 3, 2013-07-02, 8.27%, 0.30%,
+    FRB 2015 II, 2004-08-10, 2015-08-10, 0.50%, 364 DTB - 3, 2013-08-10, 8.51%, 0.30%,
+    FRB 2016,    2004-05-07, 2016-05-07, 0.04%, 364 DTB - 3, 2013-05-07, 8.36%, 0.35%,
+    FRB 2017,    2002-07-02, 2017-07-02, 0.34%, 364 DTB - 6, 2013-07-02, 8.38%, 0.40%,
+    FRB 2020,    2009-12-21, 2020-12-21, 0.00%, 182 DTB - 3, 2013-06-21, 8.15%, 0.50%,";
 
 const CUTOFFS_364: &str = "
     2012-11-28, 8.09%
@@ -153,6 +153,7 @@ fn bond_arguments(cell: impl Fn(&str, char) -> String) -> Arguments {
         ("desired_sprd", &cell("Spreads", 'F')),
         ("d_next_reset", &cell("Bonds", 'G')),
         ("acc", "DayCount"),
+        ("month_end", &cell("Bonds", 'J')),
     ])
 }
 
@@ -170,7 +171,7 @@ fn prices() -> Result<Sheet> {
         stat("Full price", "all_in")?.named("FullPrices"),
         stat("Duration (years)", "duration")?.named("Durations"),
         stat("Spread duration", "spread_duration")?,
-        Column::reason(),
+        Column::reason(bond.check("FRB_P")?).named("PriceWarnings"),
     ];
     let caption = "The yield is the benchmark plus the desired spread. The paper does not give its calculator's day \
                    count: 30E/360 is the market's.";
@@ -201,7 +202,7 @@ fn spreads() -> Result<Sheet> {
         Column::formula("Desired spread", RATE, finding("spread")?).named("DesiredSpreads").key(),
         Column::formula("Decided by", Text, finding("rule")?).named("SpreadRules"),
         Column::formula("Decided on", Date, finding("date")?).named("SpreadDates"),
-        Column::reason(),
+        Column::reason(decision.check("FRB_DESIRED_SPRD")?).named("SpreadWarnings"),
     ];
     let caption =
         "From the trades and quotes on the Evidence sheet. The latest day that meets a rule decides.";
@@ -274,6 +275,7 @@ fn benchmarks() -> Result<Sheet> {
     let mut sheet = Sheet::new("Benchmarks", "Treasury bill benchmarks", subtitle, &widths)?;
     let pick = |of_364: &str, of_182: &str| format!("IF(C#=364,{of_364},IF(C#=182,{of_182},NA()))");
     let average = |cutoffs| format!("_xll.FRB_BENCHMARK(ValuationDate,{cutoffs},D#)");
+    let check = |cutoffs| format!(r#"_xll.FRN_CHECK("FRB_BENCHMARK",ValuationDate,{cutoffs},D#)"#);
     // CAL_ADVANCE by no days reads dates that were typed as text.
     let auction = |auctions, rank| {
         let dates = format!("_xll.CAL_ADVANCE({auctions},0)");
@@ -291,7 +293,7 @@ fn benchmarks() -> Result<Sheet> {
             .named("BenchmarkRates")
             .key(),
         Column::formula("Fixed on", Date, date("1")).named("BenchmarkDates"),
-        Column::reason(),
+        Column::reason(pick(&check("Cutoffs364"), &check("Cutoffs182"))).named("BenchmarkWarnings"),
         Column::formula("First auction", Date, date("D#")).named("FirstAuctions"),
     ];
     let caption = "The average of the last auctions on or before the valuation date.";
@@ -310,7 +312,7 @@ fn benchmarks() -> Result<Sheet> {
 
 fn bonds() -> Result<Sheet> {
     let subtitle = "Terms from FIMMDA's paper, Valuing Floating Rate Bonds. Every bond pays half-yearly.";
-    let mut sheet = Sheet::new("Bonds", "The bonds", subtitle, &[14, 14, 14, 12, 16, 14, 11, 11])?;
+    let mut sheet = Sheet::new("Bonds", "The bonds", subtitle, &[14, 14, 14, 12, 16, 14, 11, 11, 13])?;
     let columns = vec![
         Column::input("Bond", Text),
         Column::input("Issued", Date),
@@ -320,6 +322,7 @@ fn bonds() -> Result<Sheet> {
         Column::input("Next reset", Date).named("NextResets"),
         Column::input("Current coupon", Percent(2)).named("CurrentCoupons"),
         Column::input("Polled spread", Percent(2)).named("PolledSpreads"),
+        Column::switch("Pays on month ends", Choices::of(&["yes", "no"])),
     ];
     let caption = "FRB 2013's coupon and spread are the paper's, and the other coupons and polled spreads are \
                    illustrative. FRB 2013 resets no more, so its maturity stands as its next reset.";
