@@ -140,6 +140,8 @@ pub(crate) struct Range<'a> {
     /// Up to the last filled row.
     pub height: usize,
     pub width: usize,
+    /// How far apart its cells lie in the grid: 1, unless it is one column of a wider grid.
+    step: usize,
 }
 
 impl<'a> Range<'a> {
@@ -150,6 +152,7 @@ impl<'a> Range<'a> {
 
     #[inline]
     pub fn at(&self, index: usize) -> Cell<'a> {
+        let index = index * self.step;
         let number = self.grid.number(index);
         if number.is_nan() { self.grid.cell(index) } else { Cell::Number(number) }
     }
@@ -161,7 +164,21 @@ impl<'a> Range<'a> {
 
     /// The cells from a row on, row by row, with NaN for each that is not a number.
     pub fn numbers_from(&self, row: usize) -> Vec<f64> {
+        if self.step > 1 {
+            return (row..self.height).map(|row| self.grid.number(row * self.step)).collect();
+        }
         self.grid.numbers(row * self.width..self.height * self.width)
+    }
+
+    /// Its first column, if it has several rows and nothing beside that column. An inner call's list comes padded so
+    /// in an array formula over several columns.
+    pub fn only_column(self) -> Option<Self> {
+        let is_alone = |row| (1..self.width).all(|column| self.cell(row, column).is_empty());
+        (self.width > 1 && self.height > 1 && (0..self.height).all(is_alone)).then_some(Self {
+            width: 1,
+            step: self.width,
+            ..self
+        })
     }
 
     /// With the blank rows at its foot.
@@ -193,7 +210,9 @@ impl<'a> Input<'a> {
         match (grid.size(), grid.filled_length()) {
             (_, 0) => Self::OMITTED,
             ((1, 1), _) => Self::Cell(grid.cell(0)),
-            ((_, width), filled) => Self::Range(Range { grid, height: filled.div_ceil(width), width }),
+            ((_, width), filled) => {
+                Self::Range(Range { grid, height: filled.div_ceil(width), width, step: 1 })
+            }
         }
     }
 

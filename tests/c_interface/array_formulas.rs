@@ -60,7 +60,8 @@ fn a_padded_result_still_serves_an_outer_call() {
     let (add_in, range) = (AddIn::shared(), Sheet::fresh().cell(0, 0).block(2, 2));
     let yields = Value::array(1, [0.075, 0.075].map(Value::Number));
     let bond = add_in.call(range, "GCH_BOND", &[Value::text("2026-12-21"), Value::Number(0.105)]);
-    let dates = Value::text("2005-08-26");
+    let dates = Value::array(1, ["2005-08-23", "2005-08-23"].map(Value::text));
+    let dates = add_in.call(range, "CAL_ADVANCE", &[dates, Value::Number(3.0)]);
     assert_eq!(shown(2, 2, "GCH_AIP", &[bond, dates, yields]), [PRICE, blank(), PRICE, blank()]);
 }
 

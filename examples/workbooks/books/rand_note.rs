@@ -168,13 +168,11 @@ fn methods(curves: &Sheet) -> Result<Sheet> {
     let (below, names) =
         (top.down(lines.len() + 1), "These cells are named BesaAllIn, MmsAllIn, BesaClean and so on.");
     sheet.reason(below, below.down(1).right(3), &watched, names)?;
-    let warnings = [
-        curves.stray_row_warning(),
-        quote_warning("Jibar"),
-        warning("BesaAllIn", &listed.check("BESA_FRN_P")?),
-        warning("MmsAllIn", &short.and(&[("market_sprd", "TradingSpread")]).check("MMS_FRN_P")?),
-    ];
-    sheet.warnings("Warnings", 'I', 4, &warnings)?;
+    let of_besa = warning("BesaAllIn", &listed.check("BESA_FRN_P")?);
+    let of_mms = warning("MmsAllIn", &short.and(&[("market_sprd", "TradingSpread")]).check("MMS_FRN_P")?);
+    let unless_the_same = format!(r#"IF({of_mms}={of_besa},"",{of_mms})"#);
+    let warnings = [curves.stray_row_warning(), quote_warning("Jibar"), of_besa, unless_the_same];
+    sheet.warnings("Warnings", 'I', 3, &warnings)?;
     sheet.note(
         "F14:I23",
         "BESA's method is for listed notes. It adds the trading spread to each zero rate, and the note trades ex \

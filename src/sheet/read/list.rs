@@ -124,6 +124,7 @@ impl<R> Each<R> {
 
 impl<R: Reader<Output: Copy>> Each<R> {
     fn read_list(&self, range: Range) -> Result<Many<R::Output>> {
+        let range = range.only_column().unwrap_or(range);
         let is_row = range.width > 1;
         if is_row && range.height > 1 {
             let (height, width) = (range.height, range.width);
