@@ -6,7 +6,8 @@ use serde_json::json;
 
 use crate::cli::alone;
 use crate::cli::display::{self, EXCEL_DIGITS};
-use crate::cli::{Status, output};
+use crate::cli::output;
+use crate::cli::status::Status;
 use crate::workbook::formula::{Evaluation, warnings};
 
 /// Evaluate a worksheet formula and print its value
@@ -48,17 +49,17 @@ pub fn run(options: &Options) -> Result<Status> {
     Ok(if errors.is_empty() { Status::Clean } else { Status::Findings })
 }
 
-/// Each error in a result, with its reason and, in a table, its place.
+/// Each error in a result, with its reason and, in a table, its location.
 fn errors(value: &Value) -> Vec<String> {
     let mut found = Vec::new();
     for (row, cells) in (1..).zip(display::rows(value)) {
         for (column, cell) in (1..).zip(cells) {
             let Value::Error(error) = cell else { continue };
-            let place = match value {
+            let location = match value {
                 Value::Table(_) => format!("row {row}, column {column}: "),
                 _ => String::new(),
             };
-            found.push(format!("{place}{} {}", error.code(), error.reason()));
+            found.push(format!("{location}{} {}", error.code(), error.reason()));
         }
     }
     found

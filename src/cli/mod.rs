@@ -8,12 +8,15 @@ mod output;
 mod progress;
 mod recalc;
 mod reconcile;
+mod status;
 
 use std::process::ExitCode;
 use std::thread;
 
 use anyhow::Context;
 use clap::Parser;
+
+use status::Status;
 
 /// Formulas are evaluated by recursion, and a deep one needs more stack than Windows gives a main thread.
 const STACK_BYTES: usize = 64 << 20;
@@ -26,17 +29,6 @@ enum Command {
     Functions(functions::Options),
     Recalc(recalc::Options),
     Reconcile(reconcile::Options),
-}
-
-/// How a command ended, as its exit status.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Status {
-    /// It ran and found nothing wrong.
-    Clean = 0,
-    /// It ran and found an error value, a break or an unchecked cell.
-    Findings = 1,
-    /// It could not do what was asked.
-    Failed = 2,
 }
 
 impl Command {

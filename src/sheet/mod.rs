@@ -11,7 +11,7 @@ mod param;
 mod read;
 mod slips;
 mod spill;
-mod text;
+pub(crate) mod text;
 mod value;
 mod warnings;
 

@@ -1,4 +1,4 @@
-//! Places on a sheet.
+//! The addresses of cells and ranges.
 
 use std::fmt;
 

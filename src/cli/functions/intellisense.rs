@@ -3,7 +3,7 @@
 use crate::Function;
 use quick_xml::escape::escape;
 
-use super::help_with_choices;
+use super::help::help_with_choices;
 
 const OPENING: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 <IntelliSense xmlns="http://schemas.excel-dna.net/intellisense/1.0">

@@ -4,7 +4,7 @@ use crate::Function;
 use anyhow::Result;
 
 use super::example::Example;
-use super::{bracketed, by_category, help_with_choices, signature};
+use super::help::{bracketed, by_category, help_with_choices, signature};
 
 const INTRODUCTION: &str = "\
 <!-- Generated from the catalogue. To update: cargo run -- functions --format markdown > docs/functions.md -->

@@ -1,14 +1,16 @@
 //! `frn functions`: the catalogue as help text, as the reference page, and as Excel-DNA's tooltip file.
 
 mod example;
+mod help;
 mod intellisense;
 mod markdown;
 mod text;
 
-use crate::{Argument, Choice, Function};
+use crate::Function;
 use anyhow::{Context, Result};
 
-use crate::cli::{Status, output};
+use crate::cli::output;
+use crate::cli::status::Status;
 use crate::workbook::formula::syntax::bare_name;
 
 /// List the worksheet functions, or describe one
@@ -62,49 +64,4 @@ fn find(name: &str) -> Result<&'static Function> {
             format!("there is no function {name}: try {}", similar.join(", "))
         }
     })
-}
-
-/// The catalogue under its categories' titles, in its own order.
-fn by_category() -> Vec<(&'static str, Vec<&'static Function>)> {
-    let mut groups: Vec<(&str, Vec<&Function>)> = Vec::new();
-    for function in crate::functions() {
-        let title = function.category().title();
-        match groups.iter_mut().find(|(other, _)| *other == title) {
-            Some((_, members)) => members.push(function),
-            None => groups.push((title, vec![function])),
-        }
-    }
-    groups
-}
-
-/// `NAME(required, [optional])`.
-fn signature(function: &Function) -> String {
-    let arguments: Vec<String> = function.arguments().map(|argument| bracketed(&argument)).collect();
-    format!("{}({})", function.name(), arguments.join(", "))
-}
-
-fn bracketed(argument: &Argument) -> String {
-    if argument.is_optional() { format!("[{}]", argument.name()) } else { argument.name().to_owned() }
-}
-
-/// An argument's help with its default.
-fn argument_help(argument: &Argument) -> String {
-    match argument.default() {
-        Some(default) => format!("{} Default: {default}.", argument.help()),
-        None => argument.help().to_owned(),
-    }
-}
-
-/// An argument's help with its default and, unless it lists them itself, its choices.
-fn help_with_choices(argument: &Argument) -> String {
-    let help = argument_help(argument);
-    let choices: Vec<String> = argument.choices().iter().map(choice_label).collect();
-    let is_listed = choices.iter().all(|choice| help.contains(choice));
-    if is_listed { help } else { format!("{help} Choices: {}.", choices.join("; ")) }
-}
-
-/// A switch's code and word, marked if the code is inferred.
-fn choice_label(choice: &Choice) -> String {
-    let code = choice.code().map(|code| format!("{code} ")).unwrap_or_default();
-    format!("{code}{}{}", choice.name(), if choice.is_inferred() { " (inferred)" } else { "" })
 }

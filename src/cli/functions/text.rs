@@ -4,7 +4,7 @@ use crate::Function;
 use anyhow::Result;
 
 use super::example::Example;
-use super::{argument_help, bracketed, by_category, choice_label, signature};
+use super::help::{argument_help, bracketed, by_category, choice_label, signature};
 use crate::cli::display;
 
 /// Every function with its one-line help.

@@ -4,10 +4,10 @@ use std::str::FromStr;
 
 use crate::Value;
 use anyhow::{Context, Result, bail, ensure};
-use chrono::NaiveDate;
 
 use super::target;
 use crate::cli::display::{self, EXCEL_DIGITS};
+use crate::sheet::text::{Notation, TextDate, parse_date, parse_number};
 use crate::workbook::Workbook;
 use crate::workbook::address::{Address, Position, SheetArea};
 use crate::workbook::manifest::Manifest;
@@ -44,12 +44,14 @@ fn typed_value(text: &str) -> Value {
     if word.is_empty() {
         return Value::Empty;
     }
-    // Moving the decimal point gives the same number as typing 0.0735, which dividing by 100 may not.
-    let digits =
-        word.strip_suffix('%').map_or(word.to_owned(), |percent| format!("{}e-2", percent.trim_end()));
-    let number = digits.parse().ok().filter(|number: &f64| number.is_finite()).map(Value::Number);
-    let has_full_year = word.find('-') == Some(4);
-    let date = word.parse::<NaiveDate>().ok().filter(|_| has_full_year).map(Value::Date);
+    // Floater's readers take more forms than these, such as `45bp` and `R186`, which must stay text here.
+    let is_figure = word.trim_end_matches('%').trim_end().parse().is_ok_and(f64::is_finite);
+    let number = parse_number(word, Notation::Fraction).ok().filter(|_| is_figure).map(Value::Number);
+    let is_iso_date = word.find('-') == Some(4) && word.chars().all(|it| it == '-' || it.is_ascii_digit());
+    let date = match parse_date(word) {
+        TextDate::Plain(moment) if is_iso_date => Some(Value::Date(moment.date.into())),
+        _ => None,
+    };
     let flag = word.to_ascii_lowercase().parse().ok().map(Value::Bool);
     number.or(date).or(flag).unwrap_or_else(|| Value::Text(text.to_owned()))
 }

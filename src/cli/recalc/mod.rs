@@ -12,7 +12,8 @@ use anyhow::{Context, Result, bail, ensure};
 
 use crate::cli::display::counted;
 use crate::cli::output::{self, Destination};
-use crate::cli::{Status, progress};
+use crate::cli::progress;
+use crate::cli::status::Status;
 use crate::workbook::file::WorkbookFile;
 use crate::workbook::manifest::Manifest;
 use crate::workbook::package::Package;

@@ -2,10 +2,11 @@
 
 use crate::{Error, ErrorCode, Value};
 
-use super::findings::{Break, Comparison, Unchecked, figure};
+use super::findings::{Break, Comparison, Unchecked};
 use super::tolerance::{Tolerance, hundreds};
 use crate::cli::display::{self, EXCEL_DIGITS};
 use crate::workbook::address::Address;
+use crate::workbook::formula::values::figure;
 use crate::workbook::formula::values::{as_date, cells, to_value};
 use crate::workbook::sheet::{Formula, Layout, Sheet};
 

@@ -6,6 +6,7 @@ use crate::Value;
 
 use super::inputs::CallInputs;
 use crate::workbook::address::Address;
+use crate::workbook::formula::values::figure;
 
 /// A cell whose stored value is not ours.
 pub struct Break {
@@ -21,11 +22,6 @@ impl Break {
     pub fn difference(&self) -> Option<f64> {
         Some(figure(&self.ours)? - figure(&self.theirs)?)
     }
-}
-
-/// The number in a cell that holds a number or a date.
-pub fn figure(value: &Value) -> Option<f64> {
-    matches!(value, Value::Number(_) | Value::Date(_)).then(|| value.as_number())?
 }
 
 /// A cell that could not be compared.

@@ -5,9 +5,8 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use crate::{Table, Value};
 
-use super::findings::figure;
 use crate::workbook::formula::calls::Call;
-use crate::workbook::formula::values::as_date;
+use crate::workbook::formula::values::{as_date, figure};
 
 /// The columns that hold dates in each of FINCAD's input tables.
 const DATE_COLUMNS: [(&str, &[usize]); 11] = [

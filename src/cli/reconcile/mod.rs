@@ -16,7 +16,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 
 use crate::cli::output::{self, Destination};
-use crate::cli::{Status, progress};
+use crate::cli::progress;
+use crate::cli::status::Status;
 use crate::workbook::Workbook;
 use crate::workbook::formula::Evaluator;
 use crate::workbook::formula::warnings::Warnings;

@@ -112,8 +112,9 @@ fn inputs_sheet(report: &mut Workbook, books: &[BookFindings]) -> Result<()> {
         }
     }
     let rows = calls.iter().map(|(book, finding, call)| {
-        let place = [text(book), text(&finding.cell), text(call.function), text(&finding.evidence.formula)];
-        place.into_iter().chain(names.iter().map(|name| argument(call, name))).collect()
+        let leading_cells =
+            [text(book), text(&finding.cell), text(call.function), text(&finding.evidence.formula)];
+        leading_cells.into_iter().chain(names.iter().map(|name| argument(call, name))).collect()
     });
     let titles = [&["Workbook", "Cell", "Function", "Formula"], names.as_slice()].concat();
     let widths = [vec![26, 20, 20, 60], vec![17; names.len()]].concat();

@@ -34,7 +34,7 @@ impl fmt::Display for Tolerance {
     }
 }
 
-/// The size of a figure for the tolerance: its hundreds, and at least one.
+/// How many hundreds a figure counts as for the tolerance: 10,000 for a million, and 1 for anything up to 100.
 pub fn hundreds(figure: f64) -> f64 {
     (figure.abs() / 100.0).max(1.0)
 }

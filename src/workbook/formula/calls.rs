@@ -16,7 +16,7 @@ pub struct Call {
 /// A change to each cell of one call's result, to see what the formula around the call does with it.
 #[derive(Clone, Copy)]
 pub struct Nudge {
-    /// The call's place in the order of evaluation.
+    /// The call's index in the order of evaluation.
     pub call: usize,
     pub change: fn(&Value) -> Value,
 }

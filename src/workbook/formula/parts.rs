@@ -44,7 +44,7 @@ fn cut_operands(node: &mut ASTNode, only_value_is_wanted: bool, parts: &mut Vec<
         let as_value = match signature.map(|signature| signature.parameter(index)) {
             None => !joins_references,
             Some(Parameter::Branch) => only_value_is_wanted,
-            Some(Parameter::Range(_) | Parameter::Array(_) | Parameter::Place) => false,
+            Some(Parameter::Range(_) | Parameter::Array(_) | Parameter::Reference) => false,
             Some(_) => true,
         };
         let mut own_height = cut_operands(operand, as_value, parts);

@@ -75,6 +75,11 @@ pub fn as_date(value: &Value) -> Value {
     }
 }
 
+/// The number in a cell that holds a number or a date.
+pub fn figure(value: &Value) -> Option<f64> {
+    matches!(value, Value::Number(_) | Value::Date(_)).then(|| value.as_number())?
+}
+
 /// The cells of a table, or a single value as one cell.
 pub fn cells(value: &Value) -> &[Value] {
     match value {

@@ -41,7 +41,7 @@ pub enum FindingKind {
 }
 
 impl FindingKind {
-    /// Its place in the listing.
+    /// Findings are listed from the lowest rank up.
     pub(super) fn rank(&self) -> u8 {
         match self {
             Self::Kept { is_stale: true, .. } => 0,

@@ -100,7 +100,7 @@ impl Adapter<'_> {
         let reading = match operator {
             Range | Union | Intersection => {
                 for operand in operands {
-                    self.argument(operand, Parameter::Place, mode, Parameter::Place);
+                    self.argument(operand, Parameter::Reference, mode, Parameter::Reference);
                 }
                 return Shape::Range;
             }
@@ -132,7 +132,7 @@ impl Adapter<'_> {
                 (self.value(node, mode), Reading::AsItIs)
             }
             Parameter::Branch => (self.expression(node, gathering, wanted), Reading::AsItIs),
-            Parameter::Place => (self.expression(node, gathering, parameter), Reading::AsItIs),
+            Parameter::Reference => (self.expression(node, gathering, parameter), Reading::AsItIs),
             Parameter::Range(reading) => (
                 self.expression(node, if mode == Mode::Array { mode } else { gathering }, parameter),
                 reading,
@@ -197,7 +197,7 @@ impl Adapter<'_> {
             // The engine applies these to each value itself, or refuses to.
             "IF" | "IFERROR" | "IFNA" | "OFFSET" | "INDIRECT" => return shape,
             _ if several.is_empty() => {}
-            "INDEX" | "CHOOSE" if wanted == Parameter::Place => return shape,
+            "INDEX" | "CHOOSE" if wanted == Parameter::Reference => return shape,
             "CHOOSE" => {
                 replace(node, |mut it| {
                     call(helpers::CHOOSE, children(&mut it).into_iter().map(take).collect())

@@ -20,7 +20,7 @@ pub enum Parameter {
     /// A range or an array. An expression here works on whole ranges in any formula.
     Array(Reading),
     /// A reference, wanted for where it is.
-    Place,
+    Reference,
 }
 
 /// How Excel reads an argument, where the engine reads it otherwise.
@@ -158,7 +158,7 @@ impl Signature {
             b'f' => Parameter::Array(Reading::Factor),
             b'c' => Parameter::Array(Reading::Cells),
             b'n' => Parameter::Array(Reading::Numbers),
-            b'p' => Parameter::Place,
+            b'p' => Parameter::Reference,
             _ => Parameter::Array(Reading::AsItIs),
         }
     }
