@@ -46,7 +46,7 @@ pub enum Reading {
 /// Functions that give one value, under a letter for each parameter. The letters after a space repeat.
 ///
 /// [`Signature::parameter`] gives the letters' meanings. A function in neither list takes single values and gives one.
-const GIVING_ONE: [(&str, &str); 29] = [
+const GIVING_ONE: [(&str, &str); 30] = [
     ("s", "INT"),
     ("t", "CLEAN CODE CONCATENATE EXACT LEN LOWER PROPER TRIM UPPER"),
     ("t v", "LEFT MID REPT RIGHT"),
@@ -88,7 +88,8 @@ const GIVING_ONE: [(&str, &str); 29] = [
     ("r rv", "AVERAGEIFS MAXIFS MINIFS SUMIFS"),
     ("p", "COLUMN FORMULATEXT ISFORMULA ISREF ROW SHEET SHEETS"),
     ("! p", "CELL"),
-    ("! b", "CHOOSE IF IFERROR IFNA SWITCH"),
+    ("! b", "IF IFERROR IFNA SWITCH"),
+    ("? b", "CHOOSE"),
     (" !b", "IFS"),
 ];
 
