@@ -37,7 +37,7 @@ pub fn read(package: &Package, manifest: &Manifest) -> Result<Workbook> {
         for table in tables::read(package, worksheet) {
             sheet.closed_to_spills.push(table.area);
             sheet.is_filtered |= table.is_filtered;
-            workbook.tables.insert(table.name.to_lowercase(), table);
+            workbook.add_table(table);
         }
         workbook.add_sheet(sheet).context(DAMAGED)?;
     }

@@ -18,7 +18,7 @@ use anyhow::{Result, ensure};
 use crate::cli::output::{self, Destination};
 use crate::cli::progress;
 use crate::cli::status::Status;
-use crate::workbook::Workbook;
+use crate::workbook;
 use crate::workbook::formula::Evaluator;
 use crate::workbook::formula::warnings::Warnings;
 use check::Checker;
@@ -82,7 +82,7 @@ fn report_destination(path: &Path, options: &Options) -> Result<Destination> {
 fn reconcile(path: &Path, tolerance: Tolerance, mut inputs: Option<&mut Inputs>) -> BookFindings {
     let mut book = BookFindings { name: path.display().to_string(), ..BookFindings::default() };
     let progress = progress::counter(format!("Reconciling {}", book.name), "formulas");
-    let workbook = match Workbook::read(path) {
+    let workbook = match workbook::read(path) {
         Ok(workbook) => workbook,
         Err(error) => return BookFindings { refusal: Some(format!("{error:#}")), ..book },
     };

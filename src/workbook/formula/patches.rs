@@ -44,7 +44,8 @@ const CASES: [(&str, &str, f64); 30] = [
     ("corrections: intersection", "_xlfn.SINGLE(A1:A3)", 3.0),
     // 210 at 10% is paid off by 110 now and 110 in a period, of which 10 is interest.
     ("corrections: loans, one period", "IPMT(0.1,2,2,210,0,1)", -10.0),
-    ("corrections: loans, several periods", "CUMIPMT(0.1,2,210,1,2,1)", -10.0),
+    // 231 is paid off by 133.1 twice, which leaves 121 after the first. A start of 1.5 means the second.
+    ("corrections: loans, several periods", "CUMIPMT(0.1,2,231,1.5,2,0)", -12.1),
     ("corrections: lookup, spare rows", "LOOKUP(2.5,A1:A9,A1:A9)", 2.0),
     ("corrections: lookup, unsorted table", "VLOOKUP(\"USD\",{\"AUD\",1;\"USD\",2;\"EUR\",3},2)", 2.0),
     ("corrections: lookup, unsorted list", "MATCH(\"USD\",C1:C3)", 2.0),

@@ -1,4 +1,4 @@
-//! IPMT, PPMT, CUMIPMT and CUMPRINC. The engine's are wrong for payments in advance.
+//! IPMT, PPMT, CUMIPMT and CUMPRINC. The engine's are wrong for payments in advance or a fraction of a period.
 
 use formualizer::eval::function::Function;
 use formualizer::eval::traits::{ArgumentHandle, CalcValue, FunctionContext};
