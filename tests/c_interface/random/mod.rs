@@ -4,13 +4,15 @@
 
 mod cells;
 mod changes;
+mod record;
 
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 use std::{env, thread};
 
 use fastrand::Rng;
-use floater::{Function, functions};
+use floater::{Category, Function, functions};
+use record::Record;
 
 use crate::host::{AddIn, Cell, Sheet, Value, example, with_workbook};
 
@@ -50,14 +52,14 @@ fn arguments(function: &Function, rng: &mut Rng) -> Vec<Value> {
     values
 }
 
-/// Whether the result has no error in it.
-fn check_call(cell: Cell, name: &str, arguments: &[Value]) -> bool {
+/// Returns the result, once its errors are seen to have reasons.
+fn check_call(cell: Cell, name: &str, arguments: &[Value]) -> Value {
     let add_in = AddIn::shared();
     with_workbook(|book| book.clear());
     let result = add_in.enter(cell, name, arguments);
     let (columns, cells) = result.grid();
     let errors = (0..cells.len()).filter(|&index| matches!(cells[index], Value::Error(_)));
-    for index in errors.clone().take(ERRORS_ASKED) {
+    for index in errors.take(ERRORS_ASKED) {
         let reason = add_in.why(cell.offset((index / columns) as i32, (index % columns) as i32));
         assert!(
             !reason.is_empty() && !reason.starts_with("no reason"),
@@ -66,21 +68,26 @@ fn check_call(cell: Cell, name: &str, arguments: &[Value]) -> bool {
         assert!(!reason.starts_with("internal error"), "the add-in panicked");
         assert!(reason.len() < 1_000, "the reason is no sentence: {reason}");
     }
-    errors.count() == 0
+    result
 }
 
 /// Gives the number of calls that had no error. `announce` hears of each call before it is made.
 fn walk(announce: impl Fn(&'static str, u64, Vec<Value>)) -> u64 {
     let (first_seed, calls) = (setting("FLOATER_RANDOM_SEED", 0), setting("FLOATER_RANDOM_CALLS", 150));
     let cell = Sheet::fresh().cell(0, 0);
-    let mut results = 0;
+    let (mut results, mut record) = (0, Record::open());
     for function in functions() {
         // By name, so that a new function leaves the others' calls as they were.
         let own = function.name().bytes().fold(0_u64, |hash, byte| hash.wrapping_mul(257) ^ u64::from(byte));
         for seed in first_seed..first_seed + calls {
             let arguments = arguments(function, &mut Rng::with_seed(own.wrapping_add(seed)));
             announce(function.name(), seed, arguments.clone());
-            results += u64::from(check_call(cell, function.name(), &arguments));
+            let result = check_call(cell, function.name(), &arguments);
+            results += u64::from(!result.grid().1.iter().any(|cell| matches!(cell, Value::Error(_))));
+            // Help is wording, and changes with the catalogue.
+            if function.category() != Category::Help {
+                record.note(function.name(), seed, &result);
+            }
         }
     }
     results
