@@ -20,7 +20,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         assert!((1901..=2199).contains(&date.year()));
         // The year's last two digits are spelt out, unless the text is a serial or has full-width digits.
         let is_a_serial = call_with("GCH_BOND", "redemption", text.as_str()).is_ok();
-        assert!(text.contains(&format!("{:02}", date.year() % 100)) || is_a_serial || !text.is_ascii(), "{date}");
+        assert!(
+            text.contains(&format!("{:02}", date.year() % 100)) || is_a_serial || !text.is_ascii(),
+            "{date}"
+        );
     }
     for (function, argument) in [
         ("GCH_BOND", "other_coupon"),

@@ -3,6 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
+pub(crate) use crate::field::Field;
+use crate::field::with_names;
+
 /// A result whose failure is an Excel error with a reason.
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
@@ -105,6 +108,12 @@ impl Error {
     /// `#N/A`
     pub(crate) fn not_available(reason: impl Into<String>) -> Self {
         Self::new(ErrorCode::NotAvailable, reason)
+    }
+
+    /// Gives each [`Field`] in the reason the caller's name for it.
+    #[cold]
+    pub(crate) fn named(&self, name: &dyn Fn(Field) -> String) -> Self {
+        with_names(self.reason(), name).map_or_else(|| self.clone(), |reason| Self::new(self.code(), reason))
     }
 
     /// Puts the place of the fault, such as an argument's name, before the reason.

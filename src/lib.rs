@@ -8,11 +8,13 @@
 //! assert_eq!(price.as_number(), Some(133.54709));
 //! ```
 
+mod cashflow;
 #[cfg(feature = "cli")]
 mod cli;
 mod error;
+mod field;
+mod instrument;
 mod market;
-mod pricing;
 mod sheet;
 mod time;
 #[cfg(feature = "cli")]

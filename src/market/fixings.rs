@@ -2,12 +2,10 @@
 
 use std::fmt;
 
-use super::Rate;
+use super::rate::Rate;
+use crate::error::Field::{self, Holidays};
 use crate::error::{Error, Result};
 use crate::time::Date;
-
-/// 31 December 2026, the day of JIBAR's last fixing.
-pub(crate) const JIBAR_CESSATION: Date = Date::from_serial(46_387);
 
 /// A day in a rate's history.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,13 +51,13 @@ impl fmt::Display for Blank {
 #[derive(Clone, Debug)]
 pub(crate) struct Fixings {
     /// What errors call the history.
-    name: &'static str,
+    field: Field,
     fixings: Vec<Fixing>,
 }
 
 impl Fixings {
-    pub fn new(name: &'static str, fixings: Vec<Fixing>) -> Self {
-        Self { name, fixings }
+    pub const fn new(field: Field, fixings: Vec<Fixing>) -> Self {
+        Self { field, fixings }
     }
 
     pub fn dates(&self) -> impl Iterator<Item = Date> + Clone {
@@ -84,32 +82,15 @@ impl Fixings {
     }
 
     pub fn required_on(&self, date: Date) -> Result<Rate> {
-        let name = self.name;
+        let field = self.field;
         match self.on(date) {
             Some(Ok(rate)) => Ok(rate),
             Some(Err(row)) => Err(row.error(format!(
-                "{name}: {row} ({date}) has no rate; give it, or list the day in hl if it was a holiday."
+                "{field}: {row} ({date}) has no rate; give it, or list the day in {Holidays} if it was a holiday."
             ))),
             None => Err(Error::not_available(format!(
-                "{name}: there is no fixing for {date}; add it, or list the day in hl if it was a holiday."
+                "{field}: there is no fixing for {date}; add it, or list the day in {Holidays} if it was a holiday."
             ))),
-        }
-    }
-}
-
-/// The rate that a period is running on, or a history to look it up in.
-#[derive(Clone, Debug)]
-pub(crate) enum SetRate {
-    Given(Rate),
-    History(Fixings),
-}
-
-impl SetRate {
-    /// The rate of a period that is set on the given day.
-    pub fn on(&self, date: Date) -> Result<Rate> {
-        match self {
-            Self::Given(rate) => Ok(*rate),
-            Self::History(fixings) => fixings.required_on(date),
         }
     }
 }

@@ -1,17 +1,30 @@
-//! Rates, curves and fixings. Nothing here knows of any instrument.
+//! The market that an instrument is valued on: curves, fixings and indices. Nothing here knows of any instrument.
 
+pub(crate) mod bootstrap;
+mod bump;
+pub(crate) mod committee;
 mod curve;
 mod fixings;
-mod margin;
+mod index;
+mod interpolation;
+mod known_rates;
 mod near_one;
+mod overnight;
 mod rate;
+pub(crate) mod rounding;
+mod snapshot;
 mod solver;
 mod spline;
 mod zero_curve;
 
-pub(crate) use curve::{Curve, GRACE_DAYS, Interpolation, Node};
-pub(crate) use fixings::{Blank, Fixing, Fixings, JIBAR_CESSATION, ListedRate, SetRate};
-pub(crate) use margin::{MarginCurve, Segment, chained_factors};
-pub(crate) use rate::Rate;
+pub(crate) use bump::{Bump, BumpedCurve, Spot};
+pub(crate) use curve::Curve;
+pub(crate) use fixings::{Blank, Fixing, Fixings, ListedRate};
+pub(crate) use index::{Index, JIBAR_CESSATION, SOFR, SONIA, ZARONIA};
+pub(crate) use interpolation::{GRACE_DAYS, Interpolation, Node};
+pub(crate) use known_rates::{KnownRates, ResetTableRow};
+pub(crate) use overnight::{Compounder, Observation};
+pub(crate) use rate::{Rate, RateBasis};
+pub(crate) use snapshot::{Market, Today};
 pub(crate) use solver::{WIDEST_SPREAD, solve, solve_spread};
-pub(crate) use zero_curve::{CurveBasis, RateBasis, ZeroCurve};
+pub(crate) use zero_curve::{CurveBasis, ZeroCurve};

@@ -1,7 +1,9 @@
-//! The unit of rates, yields and spreads.
+//! The unit of rates, yields and spreads, and how a rate compounds.
 
 use std::fmt;
 use std::ops::{Add, Neg, Sub};
+
+use crate::time::Frequency;
 
 /// A rate, yield or spread for a year, as a decimal: 7.5% is `Rate(0.075)`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
@@ -59,5 +61,39 @@ impl fmt::Display for Rate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let digits = format!("{:.10}", self.percent());
         write!(f, "{}%", digits.trim_end_matches('0').trim_end_matches('.'))
+    }
+}
+
+/// How a zero rate compounds. Time is actual days over 365.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum RateBasis {
+    Simple,
+    /// NACA, NACS, NACQ or NACM: nominal annual, compounded at the frequency.
+    Compounded(Frequency),
+    /// NACC.
+    Continuous,
+}
+
+impl RateBasis {
+    /// What 1 grows to.
+    pub fn growth(self, rate: Rate, years: f64) -> f64 {
+        match self {
+            Self::Simple => 1.0 + rate.interest(years),
+            Self::Compounded(frequency) => {
+                (1.0 + rate.0 / frequency.per_year()).powf(frequency.per_year() * years)
+            }
+            Self::Continuous => rate.interest(years).exp(),
+        }
+    }
+
+    /// The rate at which 1 grows to `growth`.
+    pub fn rate(self, growth: f64, years: f64) -> Rate {
+        match self {
+            Self::Simple => Rate::from_growth(growth, years),
+            Self::Compounded(frequency) => {
+                Rate(frequency.per_year() * (growth.ln() / (frequency.per_year() * years)).exp_m1())
+            }
+            Self::Continuous => Rate(growth.ln() / years),
+        }
     }
 }

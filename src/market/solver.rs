@@ -2,7 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::Rate;
+use super::rate::Rate;
+use crate::error::Field::Price;
 use crate::error::{Error, Result};
 
 /// A step this small leaves the root good to the last few bits, since each secant step gains digits.
@@ -25,15 +26,10 @@ pub(crate) fn solve(mut gap: impl FnMut(f64) -> f64, guess: f64, bounds: RangeIn
     })
 }
 
-/// The spread at which `price` gives `target`. `name` is the target's, for the error.
-pub(crate) fn solve_spread(
-    mut price: impl FnMut(Rate) -> f64,
-    guess: Rate,
-    target: f64,
-    name: &str,
-) -> Result<Rate> {
+/// The spread at which `price` gives `target`.
+pub(crate) fn solve_spread(mut price: impl FnMut(Rate) -> f64, target: f64) -> Result<Rate> {
     let mut gap = |spread| price(Rate(spread)) - target;
-    if let Some(spread) = solve(&mut gap, guess.0, -1.0..=1.0) {
+    if let Some(spread) = solve(&mut gap, 0.0, -1.0..=1.0) {
         return Ok(Rate(spread));
     }
     let is_distressed = target / (gap(0.0) + target) >= LEAST_DISTRESSED_SHARE;
@@ -41,7 +37,7 @@ pub(crate) fn solve_spread(
     spread.map(Rate).ok_or_else(|| {
         let widest = if is_distressed { WIDEST_SPREAD } else { Rate(1.0) };
         Error::out_of_range(format!(
-            "{name}: no spread between -100% and {widest} gives {target:?}; check its size and sign against the notional."
+            "{Price}: no spread between -100% and {widest} gives {target:?}; check its size and sign against the notional."
         ))
     })
 }

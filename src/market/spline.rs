@@ -1,11 +1,9 @@
 //! The natural cubic spline through a curve's discount factors.
 
-use super::Node;
-
-/// The spline's second derivative at each node, by the day. It is zero at both ends.
-pub(super) fn curvatures(nodes: &[Node]) -> Vec<f64> {
-    let width = |i: usize| f64::from(nodes[i + 1].date - nodes[i].date);
-    let slope = |i: usize| (nodes[i + 1].value - nodes[i].value) / width(i);
+/// The spline's second derivative at each node, which is a day and a factor. It is zero at both ends.
+pub(super) fn curvatures(nodes: &[(i32, f64)]) -> Vec<f64> {
+    let width = |i: usize| f64::from(nodes[i + 1].0 - nodes[i].0);
+    let slope = |i: usize| (nodes[i + 1].1 - nodes[i].1) / width(i);
     let interior = 1..nodes.len().saturating_sub(1);
     // The equations are tridiagonal: eliminate forward, then substitute back.
     let mut upper = vec![0.0; nodes.len()];
@@ -22,7 +20,7 @@ pub(super) fn curvatures(nodes: &[Node]) -> Vec<f64> {
 }
 
 /// What the spline adds to the straight line, a `share` of the way along a segment of `width` days.
-pub(super) fn bulge(left_curvature: f64, right_curvature: f64, width: f64, share: f64) -> f64 {
+pub(super) fn cubic_term(left_curvature: f64, right_curvature: f64, width: f64, share: f64) -> f64 {
     let cubic = |weight: f64| weight * (weight * weight - 1.0);
     (cubic(1.0 - share) * left_curvature + cubic(share) * right_curvature) * width * width / 6.0
 }

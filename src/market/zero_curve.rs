@@ -1,43 +1,12 @@
 //! A curve of zero rates, or of discount factors standing in for one.
 
-use super::curve::check_reaches;
-use super::{Curve, Interpolation, Node, Rate};
-use crate::error::{Result, require};
-use crate::time::{Date, Frequency};
+use std::borrow::Cow;
 
-/// How a zero rate compounds. Time is actual days over 365.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum RateBasis {
-    Simple,
-    /// NACA, NACS, NACQ or NACM: nominal annual, compounded at the frequency.
-    Compounded(Frequency),
-    /// NACC.
-    Continuous,
-}
-
-impl RateBasis {
-    /// What 1 grows to.
-    pub fn growth(self, rate: Rate, years: f64) -> f64 {
-        match self {
-            Self::Simple => 1.0 + rate.interest(years),
-            Self::Compounded(frequency) => {
-                (1.0 + rate.0 / frequency.per_year()).powf(frequency.per_year() * years)
-            }
-            Self::Continuous => rate.interest(years).exp(),
-        }
-    }
-
-    /// The rate at which 1 grows to `growth`.
-    pub fn rate(self, growth: f64, years: f64) -> Rate {
-        match self {
-            Self::Simple => Rate::from_growth(growth, years),
-            Self::Compounded(frequency) => {
-                Rate(frequency.per_year() * (growth.ln() / (frequency.per_year() * years)).exp_m1())
-            }
-            Self::Continuous => Rate(growth.ln() / years),
-        }
-    }
-}
+use super::curve::Curve;
+use super::interpolation::{Interpolation, Node, check_reaches};
+use super::rate::{Rate, RateBasis};
+use crate::error::{Field, Result, require};
+use crate::time::Date;
 
 /// What a zero curve's figures are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,36 +19,58 @@ pub(crate) enum CurveBasis {
 #[derive(Clone, Debug)]
 pub(crate) enum ZeroCurve {
     /// At least one rate, in order of date. Linear between nodes, and flat before the first.
-    Rates { name: &'static str, nodes: Vec<Node>, basis: RateBasis },
-    /// Log-linear, with the first segment's rate before the first node.
+    Rates { field: Field, nodes: Vec<Node>, basis: RateBasis },
+    /// Before its first node, the first segment's rate holds.
     Factors(Curve),
 }
 
 impl ZeroCurve {
     /// Factors that begin after `origin` are taken to be measured from it.
-    pub fn from_factors(name: &'static str, mut nodes: Vec<Node>, origin: Date) -> Result<Self> {
+    pub fn from_factors(field: Field, mut nodes: Vec<Node>, origin: Date) -> Result<Self> {
         if let Some(first) = nodes.first().filter(|first| first.date > origin) {
             require!(
                 first.value != 1.0,
-                "{name}: the curve starts on {}, after {origin}; give a curve that starts on or before that date.",
+                "{field}: the curve starts on {}, after {origin}; give a curve that starts on or before that date.",
                 first.date
             );
             nodes.insert(0, Node { date: origin, value: 1.0 });
         }
-        Curve::new(name, nodes, Interpolation::Exponential).map(Self::Factors)
+        Curve::new(field, nodes, Interpolation::Exponential).map(Self::Factors)
     }
 
     /// For a method that interpolates zero rates and never factors: each factor after `origin` becomes a rate in
     /// the method's basis. A curve of rates is left as it is.
-    pub fn into_rates(self, origin: Date, basis: RateBasis) -> Result<Self> {
-        let Self::Factors(curve) = &self else { return Ok(self) };
+    pub fn as_rates(&self, origin: Date, basis: RateBasis) -> Result<Cow<'_, Self>> {
+        let Self::Factors(curve) = self else { return Ok(Cow::Borrowed(self)) };
         let at_origin = factor(curve, origin)?;
         let as_rate = |&Node { date, value }| Node {
             date,
             value: basis.rate(at_origin / value, origin.years_to(date)).0,
         };
         let nodes: Vec<Node> = curve.nodes().iter().filter(|node| node.date > origin).map(as_rate).collect();
-        Ok(if nodes.is_empty() { self } else { Self::Rates { name: curve.name(), nodes, basis } })
+        Ok(if nodes.is_empty() {
+            Cow::Borrowed(self)
+        } else {
+            Cow::Owned(Self::Rates { field: curve.field(), nodes, basis })
+        })
+    }
+
+    /// For a method that interpolates factors and never zero rates. A curve of factors is left as it is.
+    #[inline]
+    pub fn as_factors(&self, origin: Date) -> Result<Cow<'_, Curve>> {
+        match self {
+            Self::Factors(curve) => Ok(Cow::Borrowed(curve)),
+            Self::Rates { field, .. } => {
+                Curve::new(*field, self.factors_from(origin)?, Interpolation::Linear).map(Cow::Owned)
+            }
+        }
+    }
+
+    /// The discount factor from `origin` to itself and to each later node.
+    pub fn factors_from(&self, origin: Date) -> Result<Vec<Node>> {
+        let later = self.nodes().iter().map(|node| node.date).filter(|&date| date > origin);
+        let node = |date| Ok(Node { date, value: 1.0 / self.growth(origin, date)? });
+        [origin].into_iter().chain(later).map(node).collect()
     }
 
     pub fn nodes(&self) -> &[Node] {
@@ -92,11 +83,12 @@ impl ZeroCurve {
     /// What 1 at `origin` grows to by `date`.
     pub fn growth(&self, origin: Date, date: Date) -> Result<f64> {
         match self {
-            Self::Rates { name, nodes, basis } => {
-                let growth = basis.growth(linear_rate(name, nodes, date)?, origin.years_to(date));
+            Self::Rates { field, nodes, basis } => {
+                let growth = basis.growth(linear_rate(*field, nodes, date)?, origin.years_to(date));
                 require!(
                     growth > 0.0,
-                    "{name}: the rate for {date} leaves no discount factor; check crv_basis."
+                    "{field}: the rate for {date} leaves no discount factor; check {}.",
+                    Field::CurveBasis
                 );
                 Ok(growth)
             }
@@ -107,7 +99,7 @@ impl ZeroCurve {
     /// The zero rate from `origin` to `date` in a basis. At the origin itself it is the first day's.
     pub fn rate(&self, origin: Date, date: Date, wanted: RateBasis) -> Result<Rate> {
         match self {
-            Self::Rates { name, nodes, basis } if *basis == wanted => linear_rate(name, nodes, date),
+            Self::Rates { field, nodes, basis } if *basis == wanted => linear_rate(*field, nodes, date),
             _ => {
                 let date = if date == origin { date + 1 } else { date };
                 Ok(wanted.rate(self.growth(origin, date)?, origin.years_to(date)))
@@ -116,14 +108,14 @@ impl ZeroCurve {
     }
 }
 
-fn linear_rate(name: &str, nodes: &[Node], date: Date) -> Result<Rate> {
+fn linear_rate(field: Field, nodes: &[Node], date: Date) -> Result<Rate> {
     let (earlier, later) = nodes.split_at(nodes.partition_point(|node| node.date < date));
     Ok(Rate(match (earlier.last(), later.first()) {
         (Some(left), Some(right)) => {
             let share_left = f64::from(right.date - date) / f64::from(right.date - left.date);
             right.value + share_left * (left.value - right.value)
         }
-        (Some(last), None) => check_reaches(name, last.date, date).map(|()| last.value)?,
+        (Some(last), None) => check_reaches(field, last.date, date).map(|()| last.value)?,
         (None, _) => nodes[0].value,
     }))
 }

@@ -3,7 +3,9 @@
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use super::param::{AnyParam, Arguments, Positions};
+use super::arguments::Arguments;
+use super::param::AnyParam;
+use super::signature::Signature;
 use super::warnings::Warnings;
 use super::{ArgumentKind, Category, Cell, Choice, Input, Value, example, spill};
 use crate::error::{Error, Result};
@@ -22,11 +24,8 @@ pub(crate) const INTERNAL_ERROR: &str =
 /// ```
 #[derive(Clone)]
 pub struct Function {
-    pub(super) name: &'static str,
-    pub(super) category: Category,
+    pub(super) signature: Signature,
     pub(super) help: &'static str,
-    pub(super) params: &'static [&'static dyn AnyParam],
-    pub(super) positions: Positions,
     pub(super) body: fn(&Arguments) -> Result<Value>,
     /// Parts of an example, as [`example::parse`] reads them.
     pub(super) example: &'static [&'static str],
@@ -35,7 +34,7 @@ pub struct Function {
 impl Function {
     /// As it is typed in a formula.
     pub fn name(&self) -> &'static str {
-        self.name
+        self.signature.name
     }
 
     /// What it returns, in a sentence or two.
@@ -45,22 +44,22 @@ impl Function {
 
     /// Its family.
     pub fn category(&self) -> Category {
-        self.category
+        self.signature.category
     }
 
     /// Whether it is one of FINCAD's names, which only the legacy add-in registers.
     pub fn is_legacy(&self) -> bool {
-        self.category == Category::Legacy
+        self.signature.is_legacy()
     }
 
     /// Its arguments, in order.
     pub fn arguments(&self) -> impl ExactSizeIterator<Item = Argument> + use<> {
-        self.params.iter().map(|&param| Argument(param))
+        self.signature.params.iter().map(|&param| Argument(param))
     }
 
     /// Arguments that it gives a result for. The omitted ones are [`Value::Empty`].
     pub fn example(&self) -> Vec<Value> {
-        example::parse(self.example, self.params.iter().map(|param| param.name()))
+        example::parse(self.example, self.signature.params.iter().map(|param| param.name()))
     }
 
     /// What a cell would show. Arguments may be left off the end. It never panics: any failure is a [`Value::Error`].
@@ -91,7 +90,7 @@ impl Function {
         let note = |(param, input): (&&dyn AnyParam, Input)| {
             Some(format!("{}: {}", param.name(), param.inferred(&input)?))
         };
-        self.params.iter().zip(inputs).filter_map(note).collect()
+        self.signature.params.iter().zip(inputs).filter_map(note).collect()
     }
 
     pub(crate) fn evaluate(&self, inputs: &[Input]) -> Value {
@@ -117,7 +116,7 @@ impl Function {
         let warnings = Warnings::default();
         match self.run(inputs, range, Some(&warnings)) {
             error @ Value::Error(_) => (error, Vec::new()),
-            value => (value, warnings.into_vec()),
+            value => (value, warnings.named(&|field| self.signature.name_of(field).into())),
         }
     }
 
@@ -141,10 +140,11 @@ impl Function {
         range: impl FnOnce() -> Option<(usize, usize)>,
         warnings: Option<&Warnings>,
     ) -> Value {
-        let result =
-            self.check(inputs).and_then(|()| (self.body)(&Arguments { function: self, inputs, warnings }));
+        let result = self
+            .check(inputs)
+            .and_then(|()| (self.body)(&Arguments { signature: &self.signature, inputs, warnings }));
         let mut value = result.unwrap_or_else(Value::Error);
-        value.tidy();
+        value.tidy(&|field| self.signature.name_of(field).into());
         match value {
             Value::Table(table) => spill::fit(table, range),
             single => single,
@@ -154,15 +154,15 @@ impl Function {
     /// An error in an input passes through, whatever else is wrong with the call.
     #[inline]
     fn check(&self, inputs: &[Input]) -> Result<()> {
-        if inputs.len() > self.params.len() {
+        if inputs.len() > self.signature.params.len() {
             return Err(Error::unreadable(format!(
                 "{} takes at most {} arguments, not {}; FRN_HELP lists them.",
-                self.name,
-                self.params.len(),
+                self.signature.name,
+                self.signature.params.len(),
                 inputs.len()
             )));
         }
-        for (param, input) in self.params.iter().zip(inputs) {
+        for (param, input) in self.signature.params.iter().zip(inputs) {
             if let Input::Cell(cell @ Cell::Error(..)) = input
                 && !matches!(param.kind(), ArgumentKind::Any | ArgumentKind::Reference)
             {
@@ -175,7 +175,7 @@ impl Function {
 
 impl fmt::Debug for Function {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Function").field(&self.name).finish()
+        f.debug_tuple("Function").field(&self.signature.name).finish()
     }
 }
 

@@ -1,14 +1,17 @@
 //! Cell values, the readers that turn them into terms, and the catalogue of worksheet functions. Nothing here
 //! knows of pointers.
 
+mod arguments;
 pub(crate) mod catalogue;
 pub(crate) mod dates_1904;
 mod example;
+mod field_names;
 mod function;
 mod input;
 mod kind;
 mod param;
 mod read;
+mod signature;
 mod slips;
 mod spill;
 pub(crate) mod text;

@@ -2,8 +2,7 @@
 //! its body asks for each by the same declaration.
 
 use super::read::{Choice, Optional, Reader, Style};
-use super::warnings::Warnings;
-use super::{ArgumentKind, Cell, Function, Input, Value};
+use super::{ArgumentKind, Cell, Input, Value};
 use crate::error::{Error, Result};
 
 /// A parameter. Each is a `static`, and is known by its address.
@@ -35,7 +34,11 @@ impl<R: Reader> Param<R> {
     }
 
     #[inline(always)]
-    fn read_or_default(&self, is_empty: bool, read: impl FnOnce() -> Result<R::Output>) -> Result<R::Output> {
+    pub(super) fn read_or_default(
+        &self,
+        is_empty: bool,
+        read: impl FnOnce() -> Result<R::Output>,
+    ) -> Result<R::Output> {
         match self.default {
             _ if !is_empty => read().map_err(|error| error.at(self.name)),
             Some(default) => Ok(default()),
@@ -99,86 +102,5 @@ impl<R: Reader> AnyParam for Param<R> {
 
     fn inferred(&self, input: &Input) -> Option<String> {
         self.reader.inferred(input, &self.read(input).ok()?)
-    }
-}
-
-/// Where each of a function's parameters comes in its list: a small hash table, keyed by the parameter's address.
-#[derive(Clone)]
-pub(super) struct Positions([(usize, u8); Self::SLOTS]);
-
-impl Positions {
-    /// Twice the longest list, so that a search soon meets a free slot.
-    const SLOTS: usize = 64;
-    const FREE: usize = 0;
-
-    pub fn new(params: &[&'static dyn AnyParam]) -> Self {
-        let mut positions = Self([(Self::FREE, 0); Self::SLOTS]);
-        for (&param, position) in params.iter().zip(0..) {
-            let address = std::ptr::from_ref(param).addr();
-            positions.0[positions.slot(address)] = (address, position);
-        }
-        positions
-    }
-
-    /// The slot that holds an address, or else the free one in which it would go.
-    #[inline]
-    fn slot(&self, address: usize) -> usize {
-        let mut slot = (address / align_of::<usize>()) % Self::SLOTS;
-        while self.0[slot].0 != address && self.0[slot].0 != Self::FREE {
-            slot = (slot + 1) % Self::SLOTS;
-        }
-        slot
-    }
-
-    #[inline]
-    fn of(&self, address: usize) -> Option<usize> {
-        let (held, position) = self.0[self.slot(address)];
-        (held == address).then_some(position.into())
-    }
-}
-
-/// The inputs of one call.
-pub(crate) struct Arguments<'a> {
-    pub function: &'a Function,
-    pub inputs: &'a [Input<'a>],
-    /// `None` unless the caller wants them.
-    pub warnings: Option<&'a Warnings>,
-}
-
-impl Arguments<'_> {
-    /// A parameter that the function does not list counts as omitted. So one body serves FINCAD's older names,
-    /// which differ only in the arguments that they lack.
-    #[inline]
-    pub fn get<R: Reader>(&self, param: &'static Param<R>) -> Result<R::Output> {
-        self.get_by(param, &param.reader)
-    }
-
-    /// Reads a parameter with a reader that other arguments have set up, such as one that knows which column is wanted.
-    #[inline]
-    pub fn get_by<R: Reader>(&self, param: &'static Param<R>, reader: &R) -> Result<R::Output> {
-        let input = self.input(param);
-        let output = param.read_or_default(input.is_empty(), || reader.read(input));
-        if let (Some(warnings), Ok(output)) = (self.warnings, &output) {
-            warnings.add(param.name, &|| reader.warning(output));
-        }
-        output
-    }
-
-    pub fn is_given<R: Reader>(&self, param: &'static Param<R>) -> bool {
-        !self.input(param).is_empty()
-    }
-
-    #[inline]
-    fn input<R: Reader>(&self, param: &'static Param<R>) -> &Input<'_> {
-        let position = self.function.positions.of(std::ptr::from_ref(param).addr());
-        position.and_then(|position| self.inputs.get(position)).unwrap_or(&Input::OMITTED)
-    }
-
-    /// Runs a test for a slip in the argument of that name, but only if the caller wants warnings.
-    #[inline]
-    pub fn warn(&self, name: &str, test: impl Fn() -> Option<String>) {
-        if let Some(warnings) = self.warnings {
-            warnings.add(name, &test);
-        }
     }
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use chrono::NaiveDate;
 
 use super::{Cell, Grid, Input, Text};
-use crate::error::{Error, Result};
+use crate::error::{Error, Field, Result};
 use crate::market::Rate;
 use crate::time::Date;
 
@@ -64,17 +64,30 @@ impl Value {
         }
     }
 
-    /// Replaces what no cell should show: minus zero, and a number that has overflowed.
-    pub(super) fn tidy(&mut self) {
-        match self {
-            Self::Number(number) if number.is_finite() => *number += 0.0,
-            Self::Number(_) => {
-                let reason =
-                    "the result is too large to hold; check the size of the rates, factors and amounts.";
-                *self = Error::out_of_range(reason).into();
+    /// Replaces what no cell should show: minus zero, a number that has overflowed, and a field's mark in a reason.
+    #[inline]
+    pub(super) fn tidy(&mut self, name: &dyn Fn(Field) -> String) {
+        let cells = match self {
+            Self::Table(table) => &mut table.cells[..],
+            single => std::slice::from_mut(single),
+        };
+        // One fault can fill a million cells, which go on sharing one reason.
+        let mut last: Option<(Error, Error)> = None;
+        for cell in cells {
+            match cell {
+                Self::Number(number) if number.is_finite() => *number += 0.0,
+                Self::Number(_) => {
+                    let reason =
+                        "the result is too large to hold; check the size of the rates, factors and amounts.";
+                    *cell = Error::out_of_range(reason).into();
+                }
+                Self::Error(error) => {
+                    let known = last.take().filter(|(marked, _)| marked == error);
+                    *error =
+                        last.insert(known.unwrap_or_else(|| (error.clone(), error.named(name)))).1.clone();
+                }
+                _ => {}
             }
-            Self::Table(table) => table.cells.iter_mut().for_each(Self::tidy),
-            _ => {}
         }
     }
 }

@@ -2,6 +2,9 @@
 //! its number. Only FRN_CHECK, FRN_EXPLAIN and the command line collect them; any other call skips the tests.
 
 use std::cell::RefCell;
+use std::fmt::Display;
+
+use crate::field::{Field, with_names};
 
 /// Each starts with its argument's name, as a reason does.
 #[derive(Default)]
@@ -10,7 +13,7 @@ pub(crate) struct Warnings(RefCell<Vec<String>>);
 impl Warnings {
     #[cold]
     #[inline(never)]
-    pub fn add(&self, name: &str, test: &dyn Fn() -> Option<String>) {
+    pub fn add(&self, name: &dyn Display, test: &dyn Fn() -> Option<String>) {
         let Some(warning) = test().map(|warning| format!("{name}: {warning}")) else { return };
         let mut warnings = self.0.borrow_mut();
         if !warnings.contains(&warning) {
@@ -18,7 +21,8 @@ impl Warnings {
         }
     }
 
-    pub fn into_vec(self) -> Vec<String> {
-        self.0.into_inner()
+    /// `name` gives the caller's name for each field.
+    pub fn named(self, name: &dyn Fn(Field) -> String) -> Vec<String> {
+        self.0.into_inner().into_iter().map(|warning| with_names(&warning, name).unwrap_or(warning)).collect()
     }
 }

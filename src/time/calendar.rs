@@ -6,6 +6,7 @@ use once_cell::sync::{Lazy, OnceCell};
 
 use super::holidays::{BUILT_IN, HolidayRules};
 use super::{Date, distinct_in_order};
+use crate::error::Field::Holidays;
 use crate::error::{Error, Result};
 
 /// How a date that is not a business day moves.
@@ -140,11 +141,11 @@ impl Calendar {
         distinct_in_order(built_in.chain(&self.listed).copied())
     }
 
-    /// Refuses a date from before the built-in holidays begin. `name` is the argument to blame.
-    pub fn check_covers(&self, date: Date, name: &str) -> Result<()> {
+    /// Refuses a date from before the built-in holidays begin.
+    pub fn check_covers(&self, date: Date) -> Result<()> {
         match self.built_in().map(|(_, rules)| (rules.first_year, rules.code())).max() {
             Some((year, code)) if date < Date::clamped(year, 1, 1) => Err(Error::out_of_range(format!(
-                "{name}: the {code} calendar starts in {year}, after {date}; give the holidays as a list of dates."
+                "{Holidays}: the {code} calendar starts in {year}, after {date}; give the holidays as a list of dates."
             ))),
             _ => Ok(()),
         }

@@ -6,6 +6,7 @@ use std::ops::{Add, RangeInclusive, Sub};
 use chrono::{Datelike, NaiveDate, Weekday};
 
 use super::months;
+use crate::error::{Result, require};
 
 /// chrono's day number for 30 December 1899, which is serial 0 for every date from March 1900.
 const SERIAL_ZERO: i32 = 693_594;
@@ -178,6 +179,19 @@ impl fmt::Display for DayMonth {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         NaiveDate::from(self.in_year(2000)).format("%-d-%b").fmt(f)
     }
+}
+
+/// Refuses two dates that are out of order. Each comes with what to call it.
+#[inline]
+pub(crate) fn check_order<N: fmt::Display>(
+    (earlier_name, earlier): (N, Date),
+    (later_name, later): (N, Date),
+) -> Result<()> {
+    require!(
+        earlier < later,
+        "{later_name}: {later} is not after {earlier_name}, {earlier}; check both dates."
+    );
+    Ok(())
 }
 
 /// Each date once, from the earliest.

@@ -9,14 +9,16 @@ mod leap_periods;
 mod listed_periods;
 mod months;
 mod quasi_coupons;
+mod resets;
 mod schedule;
+mod schedule_terms;
 
 pub(crate) use calendar::{Calendar, Roll};
-pub(crate) use date::{Date, DayMonth, Ymd, distinct_in_order};
+pub(crate) use date::{Date, DayMonth, Ymd, check_order, distinct_in_order};
 pub(crate) use day_count::{Accrual, CouponDates, DayCount};
 pub(crate) use frequency::{Cycle, Frequency};
 pub(crate) use listed_periods::ListedPeriods;
 pub(crate) use quasi_coupons::QuasiCoupons;
-pub(crate) use schedule::{
-    DateRule, Period, ResetGrid, ResetTerms, Schedule, ScheduleTerms, StubResets, Stubs,
-};
+pub(crate) use resets::{ResetGrid, ResetTerms, StubResets};
+pub(crate) use schedule::{Period, Schedule};
+pub(crate) use schedule_terms::{DateRule, ScheduleTerms, Stubs};

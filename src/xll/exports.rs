@@ -10,7 +10,7 @@ use super::oper::Oper;
 use super::result::Owned;
 use super::{registration, why};
 use crate::error::Error;
-use crate::sheet::catalogue::for_each_family;
+use crate::sheet::catalogue::families;
 use crate::sheet::{Cell, Function, INTERNAL_ERROR, Input, Value, dates_1904, function};
 
 /// An export for each function of a family. On 32 bits a function pops its own arguments, so the count must be exact.
@@ -27,7 +27,13 @@ macro_rules! export {
         }
     )*};
 }
-for_each_family!(export);
+
+macro_rules! export_families {
+    ($($($family:ident)::+,)*) => {
+        $(crate::sheet::catalogue::$($family)::+::list!(export);)*
+    };
+}
+families!(export_families);
 
 fn call<const N: usize>(function: &Lazy<Option<&'static Function>>, arguments: [&Oper; N]) -> *mut Oper {
     let mut inputs = [Input::OMITTED; N];

@@ -2,12 +2,13 @@
 
 use super::{declare, find, functions};
 use crate::error::{Error, ErrorCode, Result};
-use crate::sheet::param::{Arguments, Param};
+use crate::sheet::arguments::Arguments;
+use crate::sheet::param::Param;
 use crate::sheet::read::{Optional, Reader};
 use crate::sheet::spill::{self, row};
 use crate::sheet::{Argument, ArgumentKind, Cell, Function, Input, Value};
 
-macro_rules! help {
+macro_rules! list {
     ($then:ident) => { $then! { Help;
         FRN_WHY(CELL) {
             body: |args| args.get(&CELL).map(Value::from),
@@ -44,8 +45,8 @@ macro_rules! help {
         }
     }};
 }
-pub(crate) use help;
-help!(declare);
+pub(crate) use list;
+list!(declare);
 
 static CELL: Param<Reasons> = Param::or("cell", "The cell that shows the error.", Reasons, String::new);
 static FUNCTION: Param<Names> = Param::required("function", "The function's name, in quotes.", Names);
@@ -115,7 +116,7 @@ impl Reader for Names {
     }
 
     fn describe(&self, function: &Self::Output) -> Value {
-        function.name.into()
+        function.name().into()
     }
 }
 
@@ -159,13 +160,16 @@ fn first_error(result: &Value) -> Option<&Error> {
 fn explain(args: &Arguments) -> Result<Value> {
     let (function, inputs) = named_call(args)?;
     let padded = inputs.iter().chain(std::iter::repeat(&Input::OMITTED));
-    let arguments = function.params.iter().zip(padded).map(|(param, input)| {
+    let arguments = function.signature.params.iter().zip(padded).map(|(param, input)| {
         let default = input.is_empty().then(|| "default".to_owned());
         let notes: Vec<String> = default.into_iter().chain(param.inferred(input)).collect();
         let understood = match param.describe(input) {
             Ok(value) if notes.is_empty() => value,
             Ok(value) => format!("{value} ({})", notes.join("; ")).into(),
-            Err(error) => format!("{} {error}", error.code()).into(),
+            Err(error) => {
+                format!("{} {}", error.code(), error.named(&|field| function.signature.name_of(field).into()))
+                    .into()
+            }
         };
         (param.name(), understood)
     });
@@ -194,7 +198,7 @@ fn in_one_cell(result: Value) -> Value {
 }
 
 fn list_functions() -> Value {
-    let line = |function: &Function| row![function.name, function.category.title(), function.help];
+    let line = |function: &Function| row![function.name(), function.category().title(), function.help];
     spill::table(true, ["Function", "Family", "Returns"], functions().iter().map(line))
 }
 
@@ -207,6 +211,6 @@ fn describe_function(function: &Function) -> Value {
             .map(|choice| row!["", choice.to_string(), if choice.is_inferred() { "inferred" } else { "" }]);
         [row![argument.name(), argument.help(), need]].into_iter().chain(choices)
     };
-    let title = row![function.name, function.help, function.category.title()];
+    let title = row![function.name(), function.help, function.category().title()];
     spill::cells(3, [title].into_iter().chain(function.arguments().flat_map(lines)).flatten().collect())
 }

@@ -2,21 +2,25 @@
 
 use super::common::{D_M, D_S, HEADERS};
 use super::declare;
-use super::spread_notes::*;
+use super::flow_table::{self as column, flow_table};
+use super::listed::*;
+use super::market_data::MarketData;
+use super::quoted::{ALL_IN, Quoted, SPRD_STAT, STAT};
 use super::zero_curves::zero_curve;
+use crate::cashflow::CashFlows;
 use crate::error::Result;
-use crate::pricing::besa::{BesaFlow, BesaNote, BesaTerms, LatePayment};
-use crate::sheet::Value;
-use crate::sheet::param::{Arguments, Param};
+use crate::instrument::Instrument;
+use crate::instrument::besa::{BesaNote, LatePayment};
+use crate::sheet::arguments::Arguments;
+use crate::sheet::param::Param;
 use crate::sheet::read::YesNo;
-use crate::sheet::slips;
-use crate::sheet::spill::{self, row};
+use crate::sheet::{Value, slips};
 use crate::time::Roll;
 
 const NOTE: &str = "d_s=2026-03-02; d_issue=2024-01-15; d_m=2027-01-15; issue_sprd=0.012; trade_sprd=0.01; reset_rate=0.0675; \
     zero_crv=2026-04-15,0.067|2027-01-15,0.0665; all_in=101.2; headers=TRUE";
 
-macro_rules! besa_notes {
+macro_rules! list {
     ($then:ident) => { $then! { SouthAfricanNotes;
         BESA_FRN_P(
             D_S, D_ISSUE, D_M, ISSUE_SPRD, TRADE_SPRD, RESET_RATE, ZERO_CRV, D_TRADE, FREQ, BOOKS_CLOSED, D_F_CPN,
@@ -44,8 +48,8 @@ macro_rules! besa_notes {
         }
     }};
 }
-pub(crate) use besa_notes;
-besa_notes!(declare);
+pub(crate) use list;
+list!(declare);
 
 static ACCRUE_EXTRA: Param<YesNo> = Param::or(
     "accrue_extra",
@@ -54,56 +58,62 @@ static ACCRUE_EXTRA: Param<YesNo> = Param::or(
     || true,
 );
 
-fn note(args: &Arguments) -> Result<BesaNote> {
-    let terms = BesaTerms {
-        dates: listed_dates(args, args.get(&D_RUL)?, args.get(&BOOKS_CLOSED)?)?,
-        issue_spread: args.get(&ISSUE_SPRD)?,
-        set_rates: set_rates(args)?,
+pub(super) fn terms(args: &Arguments) -> Result<BesaNote> {
+    Ok(BesaNote {
+        dates: listed_dates(args, args.get(&D_RUL)?, args.get(&BOOKS_CLOSED)?, args.get(&HL)?)?,
+        margin: args.get(&ISSUE_SPRD)?,
+        first_rate: args.get(&FIRST_RATE)?,
         late_payment: if args.get(&ACCRUE_EXTRA)? {
             LatePayment::AccruesToPayment
         } else {
             LatePayment::AccruesToSchedule
         },
-    };
-    let (curve, _) = zero_curve(args, &ZERO_CRV, &CRV_BASIS, terms.dates.settlement)?;
-    let calendar = args.get(&HL)?;
-    let note = terms.resolve(&calendar, curve)?;
-    check_running_jibar(args, note.flows[0].reference_rate);
-    let fixing_days = note.flows.iter().map(|flow| calendar.adjust(flow.period.start, Roll::Preceding));
+    })
+}
+
+/// Warns of an odd running rate, and of resets after JIBAR ends.
+pub(super) fn check_flows(args: &Arguments, note: &BesaNote, flows: &CashFlows) {
+    check_running_jibar(args, flows.flows[0].index_rate);
+    let fixing_days = flows.flows.iter().map(|flow| note.dates.calendar.adjust(flow.start, Roll::Preceding));
     args.warn(D_M.name, || slips::jibar_after_cessation(fixing_days.clone()));
-    Ok(note)
+}
+
+fn valued(args: &Arguments) -> Result<(BesaNote, MarketData, CashFlows)> {
+    let ((trade, settlement), note) = (trade_and_settlement(args)?, terms(args)?);
+    let known_rates = args.get(&RESET_RATE)?.unwrap_or_default();
+    let (curve, _) = zero_curve(args, &ZERO_CRV, &CRV_BASIS, settlement)?;
+    let data = MarketData { known_rates, ..MarketData::new(trade, settlement, curve) };
+    let flows = note.cash_flows(&data.market())?;
+    check_flows(args, &note, &flows);
+    Ok((note, data, flows))
 }
 
 fn statistics(args: &Arguments, quoted: Quoted) -> Result<Value> {
-    let note = note(args)?;
-    quoted.statistics(args, &note, |spread| note.curve_duration(spread))
+    let (note, data, flows) = valued(args)?;
+    quoted.statistics(args, &note, &data.market(), &flows)
 }
 
 fn cash_flows(args: &Arguments) -> Result<Value> {
-    let note = note(args)?;
-    let (spread, _) = Quoted::AtSpread(&TRADE_SPRD).read(args, &note)?;
-    let rows = note.flows.iter().map(|&flow| {
-        let BesaFlow { period, reference_rate, coupon_rate, coupon, principal } = flow;
-        let (total, factor) = (coupon + principal, flow.discount_factor(spread));
-        row![
-            period.start,
-            period.end,
-            period.payment_date,
-            period.end - period.start,
-            reference_rate,
-            coupon_rate,
-            coupon,
-            principal,
-            total,
-            period.spot.rate,
-            factor,
-            total * factor
-        ]
-    });
-    #[rustfmt::skip]
-    let headings = [
-        "Start", "End", "Payment date", "Days", "Reference rate", "Coupon rate", "Coupon", "Principal", "Total",
-        "Zero rate (NACQ)", "Discount factor", "PV",
+    use column::{
+        COUPON, COUPON_RATE, DATE, DAYS, END, FACTOR, FORWARD_RATE, PRINCIPAL, PV, START, TOTAL, headed,
+    };
+    let (_, _, flows) = valued(args)?;
+    let zero_rate: column::Column =
+        ("Zero rate (NACQ)", &|line| flows.discounting.spots()[line.index].rate.into());
+    let (paid, reference_rate) = (headed("Payment date", DATE), headed("Reference rate", FORWARD_RATE));
+    let columns = [
+        START,
+        END,
+        paid,
+        DAYS,
+        reference_rate,
+        COUPON_RATE,
+        COUPON,
+        PRINCIPAL,
+        TOTAL,
+        zero_rate,
+        FACTOR,
+        PV,
     ];
-    Ok(spill::table(args.get(&HEADERS)?, headings, rows))
+    flow_table(args, &flows, args.get(&TRADE_SPRD)?, &columns)
 }

@@ -1,15 +1,15 @@
 //! CRV_BOOTSTRAP: its table of quotes and its conventions.
 
-use super::common::HEADERS;
-use super::dates::D_V;
+use super::common::{D_V, HEADERS};
 use super::declare;
-use super::spread_notes::HL;
+use super::listed::HL;
 use crate::error::{Error, Result, require};
-use crate::pricing::bootstrap::{Instrument, MAX_QUOTES, Market, Quote, Term};
-use crate::sheet::param::{Arguments, Param};
+use crate::market::bootstrap::{MAX_QUOTES, Quote, QuoteConventions, QuoteKind, Term};
+use crate::sheet::arguments::Arguments;
+use crate::sheet::param::Param;
 use crate::sheet::read::{
-    Choice, Content, DATE_RULES, DAY_COUNTS, Field, Integers, PAYMENTS_A_YEAR, Rates, Reader, Row, Switch,
-    TableKind, is_date,
+    Choice, Content, DATE_RULES, DAY_COUNTS, Integers, PAYMENTS_A_YEAR, Rates, Reader, Row, Switch,
+    TableField, TableKind, is_date,
 };
 use crate::sheet::slips;
 use crate::sheet::spill::{self, row};
@@ -17,7 +17,7 @@ use crate::sheet::text::{CountUnit, is_space};
 use crate::sheet::{ArgumentKind, Cell, Input, Value};
 use crate::time::{DateRule, DayCount, Frequency, Roll};
 
-macro_rules! curve_building {
+macro_rules! list {
     ($then:ident) => { $then! { DatesAndCurves;
         CRV_BOOTSTRAP(D_V, QUOTES, FREQ, OIS_FREQ, ACC, D_RUL, SPOT_LAG, HL, HEADERS) {
             body: bootstrap,
@@ -27,8 +27,8 @@ macro_rules! curve_building {
         }
     }};
 }
-pub(crate) use curve_building;
-curve_building!(declare);
+pub(crate) use list;
+list!(declare);
 
 static QUOTES: Param<Quotes> = Param::required(
     "quotes",
@@ -54,11 +54,11 @@ static SPOT_LAG: Param<Integers> = Param::or(
     || 0,
 );
 
-const INSTRUMENTS: Switch<Instrument> = Switch::new(&[
-    (Choice::word("deposit", &["depo", "cash", "JIBAR"]), Instrument::Deposit),
-    (Choice::word("FRA", &[]), Instrument::Fra),
-    (Choice::word("swap", &["IRS", "par swap"]), Instrument::Swap),
-    (Choice::word("OIS", &["overnight swap"]), Instrument::OvernightSwap),
+const INSTRUMENTS: Switch<QuoteKind> = Switch::new(&[
+    (Choice::word("deposit", &["depo", "cash", "JIBAR"]), QuoteKind::Deposit),
+    (Choice::word("FRA", &[]), QuoteKind::Fra),
+    (Choice::word("swap", &["IRS", "par swap"]), QuoteKind::Swap),
+    (Choice::word("OIS", &["overnight swap"]), QuoteKind::OvernightSwap),
 ]);
 
 /// `ON`, `2D`, `1W`, `18M`, `5Y`, `1Y6M` or `3x6`. Days are business days up to `6D`, and calendar days from `7D`.
@@ -90,11 +90,11 @@ struct Quotes;
 
 impl TableKind for Quotes {
     type Record = Quote;
-    type Key = (Term, Instrument);
-    const FIELDS: &'static [Field] = &[
-        Field::new("type", Content::Anything, &["instrument"]),
-        Field::new("term", Content::Anything, &["tenor"]).or_just(&["maturity", "end date"]),
-        Field::new("rate", Content::Rate, &["mid", "quote", "par rate"]),
+    type Key = (Term, QuoteKind);
+    const FIELDS: &'static [TableField] = &[
+        TableField::new("type", Content::Anything, &["instrument"]),
+        TableField::new("term", Content::Anything, &["tenor"]).or_just(&["maturity", "end date"]),
+        TableField::new("rate", Content::Rate, &["mid", "quote", "par rate"]),
     ];
     const DATE_FIELD: usize = 1;
 
@@ -112,14 +112,14 @@ impl TableKind for Quotes {
         };
         let term =
             term.ok_or_else(|| row.cell(1).is_not("a term such as ON, 1W, 3M, 3x6 or 5Y, or an end date"))?;
-        if instrument == Instrument::Fra && !matches!(term, Term::Months { start: 1.., .. }) {
+        if instrument == QuoteKind::Fra && !matches!(term, Term::Months { start: 1.., .. }) {
             return Err(row.cell(1).is_not("a FRA's start and end in months, such as 3x6"));
         }
-        Ok(Quote { instrument, term, rate: row.read(2, &Rates::USUAL)? })
+        Ok(Quote { kind: instrument, term, rate: row.read(2, &Rates::USUAL)? })
     }
 
     fn key(quote: &Quote) -> Self::Key {
-        (quote.term, quote.instrument)
+        (quote.term, quote.kind)
     }
 }
 
@@ -141,7 +141,7 @@ impl Reader for Quotes {
     }
 
     fn describe(&self, quotes: &Vec<Quote>) -> Value {
-        let count = |instrument| quotes.iter().filter(|quote| quote.instrument == instrument).count();
+        let count = |instrument| quotes.iter().filter(|quote| quote.kind == instrument).count();
         let counts = INSTRUMENTS
             .choices
             .iter()
@@ -151,7 +151,7 @@ impl Reader for Quotes {
 }
 
 fn bootstrap(args: &Arguments) -> Result<Value> {
-    let market = Market {
+    let conventions = QuoteConventions {
         value_date: args.get(&D_V)?,
         swap_frequency: args.get(&FREQ)?,
         overnight_swap_frequency: args.get(&OIS_FREQ)?,
@@ -160,8 +160,8 @@ fn bootstrap(args: &Arguments) -> Result<Value> {
         spot_lag: args.get(&SPOT_LAG)?,
         calendar: args.get(&HL)?,
     };
-    market.calendar.check_covers(market.value_date, HL.name)?;
-    let nodes = market.bootstrap(&args.get(&QUOTES)?).map_err(|error| error.at(QUOTES.name))?;
+    conventions.calendar.check_covers(conventions.value_date)?;
+    let nodes = conventions.bootstrap(&args.get(&QUOTES)?).map_err(|error| error.at(QUOTES.name))?;
     args.warn(QUOTES.name, || slips::odd_factors(&nodes));
     Ok(spill::table(
         args.get(&HEADERS)?,

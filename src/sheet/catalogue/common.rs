@@ -1,15 +1,15 @@
 //! Parameters that mean the same in several families.
 
-use crate::error::{Result, require};
 use crate::market::Interpolation;
 use crate::sheet::param::Param;
 use crate::sheet::read::{Choice, Dates, Holidays, INTERPOLATIONS, Switch, YesNo};
-use crate::time::{Calendar, Date};
+use crate::time::Calendar;
 
 pub(super) const MONTH_END_CURE: &str =
     "if the note pays on month ends, give an end-of-month rule such as \"end of month following\"";
 
 pub(super) static D_S: Param<Dates> = Param::required("d_s", "Settlement date.", Dates);
+pub(super) static D_V: Param<Dates> = Param::required("d_v", "Value date, from which the curve runs.", Dates);
 pub(super) static D_M: Param<Dates> =
     Param::required("d_m", "Maturity date, before any move to a business day.", Dates);
 pub(super) static HEADERS: Param<YesNo> =
@@ -49,16 +49,4 @@ impl PriceType {
             Self::Clean => price + accrued,
         }
     }
-}
-
-/// Each date comes with its argument's name.
-pub(super) fn check_order(
-    (earlier_name, earlier): (&str, Date),
-    (later_name, later): (&str, Date),
-) -> Result<()> {
-    require!(
-        earlier < later,
-        "{later_name}: {later} is not after {earlier_name}, {earlier}; check both dates."
-    );
-    Ok(())
 }

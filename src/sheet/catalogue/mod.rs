@@ -1,19 +1,23 @@
 //! The one catalogue of worksheet functions.
 //!
-//! Each family lists its functions in a macro that hands the list to another macro. [`declare`] makes
-//! [`Function`]s of it, and the C boundary makes an export of each, with as many arguments as it has here.
+//! Each family lists its functions in a macro named `list`, which hands them to another macro. [`declare`] makes
+//! [`Function`]s of them, and the C boundary makes an export of each, with as many arguments as it has here.
 
-mod about;
-mod besa;
-mod bootstrap;
+pub(crate) mod about;
+pub(crate) mod besa;
+pub(crate) mod bootstrap;
+pub(crate) mod calendars;
 mod common;
-mod dates;
-mod fincad;
-mod frb;
-mod gch;
-mod money_market;
-mod overnight;
-mod spread_notes;
+pub(crate) mod curves;
+pub(crate) mod fincad;
+mod flow_table;
+pub(crate) mod frb;
+pub(crate) mod gch;
+mod listed;
+mod market_data;
+pub(crate) mod money_market;
+pub(crate) mod overnight;
+mod quoted;
 mod zero_curves;
 
 use once_cell::sync::Lazy;
@@ -21,31 +25,16 @@ use once_cell::sync::Lazy;
 use super::{Cell, Function, Text, Value};
 use crate::error::{Error, ErrorCode, Result};
 
-/// Hands each family's list to a macro.
-macro_rules! for_each_family {
+/// Hands every family's module to a macro. This is the one place where a family is registered.
+macro_rules! families {
     ($then:ident) => {
-        $crate::sheet::catalogue::notes!($then);
-        $crate::sheet::catalogue::bonds!($then);
-        $crate::sheet::catalogue::besa_notes!($then);
-        $crate::sheet::catalogue::money_market_notes!($then);
-        $crate::sheet::catalogue::indian_bonds!($then);
-        $crate::sheet::catalogue::overnight_notes!($then);
-        $crate::sheet::catalogue::dates_and_curves!($then);
-        $crate::sheet::catalogue::curve_building!($then);
-        $crate::sheet::catalogue::help!($then);
-        $crate::sheet::catalogue::legacy_names!($then);
+        $then! {
+            fincad::functions, gch, besa, money_market, frb, overnight, calendars, curves, bootstrap, about,
+            fincad::legacy,
+        }
     };
 }
-pub(crate) use about::help;
-pub(crate) use besa::besa_notes;
-pub(crate) use bootstrap::curve_building;
-pub(crate) use dates::dates_and_curves;
-pub(crate) use fincad::{legacy_names, notes};
-pub(crate) use for_each_family;
-pub(crate) use frb::indian_bonds;
-pub(crate) use gch::bonds;
-pub(crate) use money_market::money_market_notes;
-pub(crate) use overnight::overnight_notes;
+pub(crate) use families;
 
 /// Makes a family's list into its `declared` functions.
 macro_rules! declare {
@@ -54,11 +43,12 @@ macro_rules! declare {
             vec![$({
                 static PARAMS: &[&dyn $crate::sheet::param::AnyParam] = &[$(&$param),*];
                 $crate::sheet::Function {
-                    name: stringify!($name),
-                    category: $crate::sheet::Category::$category,
+                    signature: $crate::sheet::signature::Signature::new(
+                        stringify!($name),
+                        $crate::sheet::Category::$category,
+                        PARAMS,
+                    ),
                     help: $help,
-                    params: PARAMS,
-                    positions: $crate::sheet::param::Positions::new(PARAMS),
                     body: $body,
                     example: &$example,
                 }
@@ -68,21 +58,12 @@ macro_rules! declare {
 }
 use declare;
 
-static ALL: Lazy<Vec<Function>> = Lazy::new(|| {
-    [
-        fincad::functions::declared(),
-        gch::declared(),
-        besa::declared(),
-        money_market::declared(),
-        frb::declared(),
-        overnight::declared(),
-        dates::declared(),
-        bootstrap::declared(),
-        about::declared(),
-        fincad::legacy::declared(),
-    ]
-    .concat()
-});
+macro_rules! gather {
+    ($($($family:ident)::+,)*) => {
+        static ALL: Lazy<Vec<Function>> = Lazy::new(|| [$($($family)::+::declared()),*].concat());
+    };
+}
+families!(gather);
 
 /// Every function, family by family, with FINCAD's names last.
 pub fn functions() -> &'static [Function] {
@@ -91,7 +72,7 @@ pub fn functions() -> &'static [Function] {
 
 /// The function of that name, in any case.
 pub fn function(name: &str) -> Option<&'static Function> {
-    functions().iter().find(|function| function.name.eq_ignore_ascii_case(name))
+    functions().iter().find(|function| function.name().eq_ignore_ascii_case(name))
 }
 
 /// Calls a function by name, as [`Function::call`] does. An unknown name gives `#NAME?`.

@@ -1,25 +1,27 @@
 //! South African money-market floating rate notes.
 
-use super::common::{D_M, D_S, HEADERS, check_order};
+use super::common::{D_M, D_S, HEADERS};
 use super::declare;
-use super::spread_notes::{
-    BASIS_HELP, FREQ, HL, ISSUE_SPRD, JIBAR, Quoted, SPRD_STAT, STAT, ZERO_CRV, check_running_jibar,
-};
+use super::flow_table::{self as column, flow_table};
+use super::listed::{BASIS_HELP, FREQ, HL, ISSUE_SPRD, JIBAR, ZERO_CRV, check_running_jibar};
+use super::market_data::MarketData;
+use super::quoted::{Quoted, SPRD_STAT, STAT};
 use super::zero_curves::zero_curve;
-use crate::error::Result;
-use crate::market::{CurveBasis, RateBasis, ZeroCurve, chained_factors};
-use crate::pricing::money_market::{MoneyMarketFlow, MoneyMarketNote, MoneyMarketTerms};
-use crate::sheet::Value;
-use crate::sheet::param::{Arguments, Param};
+use crate::cashflow::CashFlows;
+use crate::error::{Result, require};
+use crate::instrument::Instrument;
+use crate::instrument::money_market::MoneyMarketNote;
+use crate::market::{CurveBasis, RateBasis};
+use crate::sheet::arguments::Arguments;
+use crate::sheet::param::Param;
 use crate::sheet::read::{CURVE_BASES, Dates, Numbers, RateOrHistory, Spreads, Switch};
-use crate::sheet::slips;
-use crate::sheet::spill::{self, row};
-use crate::time::Roll;
+use crate::sheet::{Value, slips, spill};
+use crate::time::check_order;
 
 const NOTE: &str = "d_s=2026-03-02; d_m=2027-01-15; d_last_reset=2026-01-15; reset_rate=0.0675; issue_sprd=0.009; \
     market_sprd=0.006; zero_crv=2026-04-15,0.067|2027-01-15,0.068; nominal=1000000; all_in=1012000; headers=TRUE";
 
-macro_rules! money_market_notes {
+macro_rules! list {
     ($then:ident) => { $then! { SouthAfricanNotes;
         MMS_FRN_P(D_S, D_M, D_LAST_RESET, RESET_RATE, ISSUE_SPRD, MARKET_SPRD, ZERO_CRV, NOMINAL, FREQ, CRV_BASIS, HL, STAT) {
             body: |args| statistics(args, Quoted::AtSpread(&MARKET_SPRD)),
@@ -39,8 +41,8 @@ macro_rules! money_market_notes {
         }
     }};
 }
-pub(crate) use money_market_notes;
-money_market_notes!(declare);
+pub(crate) use list;
+list!(declare);
 
 static D_LAST_RESET: Param<Dates> =
     Param::required("d_last_reset", "The last reset date, or the issue date, on or before d_s.", Dates);
@@ -57,64 +59,68 @@ static NOMINAL: Param<Numbers> = Param::or("nominal", "Nominal amount.", Numbers
 static CRV_BASIS: Param<Switch<CurveBasis>> =
     Param::or("crv_basis", BASIS_HELP, CURVE_BASES, || CurveBasis::Rates(RateBasis::Simple));
 
-fn note(args: &Arguments) -> Result<(MoneyMarketNote, ZeroCurve)> {
-    let (settlement, maturity, last_reset) = (args.get(&D_S)?, args.get(&D_M)?, args.get(&D_LAST_RESET)?);
-    let calendar = args.get(&HL)?;
-    let terms = MoneyMarketTerms {
-        settlement,
-        maturity,
-        last_reset,
-        reset_rate: args.get(&RESET_RATE)?.on(calendar.adjust(last_reset, Roll::Preceding))?,
-        issue_spread: args.get(&ISSUE_SPRD)?,
+pub(super) fn terms(args: &Arguments) -> Result<MoneyMarketNote> {
+    let note = MoneyMarketNote {
+        maturity: args.get(&D_M)?,
+        start: args.get(&D_LAST_RESET)?,
+        calendar: args.get(&HL)?,
+        margin: args.get(&ISSUE_SPRD)?,
         nominal: args.get(&NOMINAL)?,
         frequency: args.get(&FREQ)?,
     };
-    check_order((D_LAST_RESET.name, last_reset), (D_M.name, maturity))?;
-    let (curve, _) = zero_curve(args, &ZERO_CRV, &CRV_BASIS, settlement)?;
-    let curve = curve.into_rates(settlement, RateBasis::Simple)?;
-    let note = terms.resolve(&calendar, &curve)?;
-    check_running_jibar(args, terms.reset_rate);
-    args.warn(D_M.name, || slips::jibar_after_cessation(note.flows.iter().map(|flow| flow.start)));
+    check_order((D_LAST_RESET.name, note.start), (D_M.name, note.maturity))?;
     let cure = "this method has no d_rul, so price a note that pays on month ends with BESA_FRN_P";
-    args.warn(D_M.name, || slips::lost_month_ends(&terms.schedule(), cure));
-    Ok((note, curve))
+    args.warn(D_M.name, || slips::lost_month_ends(&note.schedule(), cure));
+    Ok(note)
+}
+
+/// Warns of an odd running rate, and of resets after JIBAR ends.
+pub(super) fn check_flows(args: &Arguments, flows: &CashFlows) {
+    check_running_jibar(args, flows.flows[0].index_rate);
+    args.warn(D_M.name, || slips::jibar_after_cessation(flows.flows.iter().map(|flow| flow.start)));
+}
+
+fn valued(args: &Arguments) -> Result<(MoneyMarketNote, MarketData, CashFlows)> {
+    let (settlement, note, known_rates) = (args.get(&D_S)?, terms(args)?, args.get(&RESET_RATE)?);
+    let (curve, _) = zero_curve(args, &ZERO_CRV, &CRV_BASIS, settlement)?;
+    let (given, last_reset) = (note.start, note.dates_from(settlement)?[0]);
+    require!(
+        given == last_reset,
+        "d_last_reset: the note has reset since {given}, on {last_reset}; give that date and its rate."
+    );
+    let data = MarketData { known_rates, ..MarketData::new(settlement, settlement, curve) };
+    let flows = note.cash_flows(&data.market())?;
+    check_flows(args, &flows);
+    Ok((note, data, flows))
 }
 
 fn statistics(args: &Arguments, quoted: Quoted) -> Result<Value> {
-    let (note, _) = note(args)?;
-    quoted.statistics(args, &note, |spread| note.curve_duration(spread))
+    let (note, data, flows) = valued(args)?;
+    quoted.statistics(args, &note, &data.market(), &flows)
 }
 
 fn cash_flows(args: &Arguments) -> Result<Value> {
-    let (note, curve) = note(args)?;
-    let ((spread, _), settlement) =
-        (Quoted::AtSpread(&MARKET_SPRD).read(args, &note)?, note.terms.settlement);
-    let factors = note.segments().zip(chained_factors(note.segments(), spread));
-    let rows = note.flows.iter().zip(factors).map(
-        |(&MoneyMarketFlow { start, end, rate, interest, principal }, (segment, factor))| {
-            let (from, total) = (start.max(settlement), interest + principal);
-            let zero_rate = |date| curve.rate(settlement, date, RateBasis::Simple);
-            Ok(row![
-                start,
-                end,
-                start.years_to(end),
-                zero_rate(from)?,
-                zero_rate(end)?,
-                1.0 / curve.growth(settlement, from)?,
-                rate,
-                interest,
-                principal,
-                total,
-                1.0 / segment.growth_with(spread),
-                factor,
-                total * factor
-            ])
-        },
-    );
-    #[rustfmt::skip]
-    let headings = [
-        "Start", "End", "Term", "Zero rate at start", "Zero rate at end", "Discount factor at start", "Forward rate",
-        "Interest", "Notional", "Total", "Period DF", "Zero DF", "PV",
+    use column::{COUPON, END, FACTOR, FORWARD_RATE, PRINCIPAL, PV, START, TOTAL, headed};
+    let (_, MarketData { settlement, curve, .. }, flows) = valued(args)?;
+    let curve = curve.as_rates(settlement, RateBasis::Simple)?;
+    let zero_rate = |date| spill::cell(curve.rate(settlement, date, RateBasis::Simple));
+    let from = |line: &column::Line| line.flow.start.max(settlement);
+    let columns: [column::Column; _] = [
+        START,
+        END,
+        ("Term", &|line| line.flow.years.into()),
+        ("Zero rate at start", &|line| zero_rate(from(line))),
+        ("Zero rate at end", &|line| zero_rate(line.flow.end)),
+        ("Discount factor at start", &|line| {
+            spill::cell(curve.growth(settlement, from(line)).map(f64::recip))
+        }),
+        FORWARD_RATE,
+        headed("Interest", COUPON),
+        headed("Notional", PRINCIPAL),
+        TOTAL,
+        ("Period DF", &|line| line.period_factor.into()),
+        headed("Zero DF", FACTOR),
+        PV,
     ];
-    Ok(spill::table(args.get(&HEADERS)?, headings, rows.collect::<Result<Vec<_>>>()?))
+    flow_table(args, &flows, args.get(&MARKET_SPRD)?, &columns)
 }

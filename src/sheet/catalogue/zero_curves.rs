@@ -1,8 +1,9 @@
 //! Reading a zero curve together with its basis.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Field, Result};
 use crate::market::{CurveBasis, ZeroCurve};
-use crate::sheet::param::{Arguments, Param};
+use crate::sheet::arguments::Arguments;
+use crate::sheet::param::Param;
 use crate::sheet::read::{CURVE_BASES, ListedCurve, Reader, Switch, ZeroNodes};
 use crate::sheet::slips;
 use crate::time::Date;
@@ -31,7 +32,7 @@ pub(super) fn zero_curve(
         },
         Ok,
     )?;
-    Ok((checked(args, listed, chosen, curve.name, origin)?, chosen))
+    Ok((checked(args, listed, chosen, Field::Curve, origin)?, chosen))
 }
 
 pub(super) fn given_basis(
@@ -62,13 +63,13 @@ pub(super) fn checked(
     args: &Arguments,
     curve: ListedCurve,
     basis: CurveBasis,
-    name: &'static str,
+    field: Field,
     origin: Date,
 ) -> Result<ZeroCurve> {
-    args.warn(name, || match basis {
+    args.warn(field, || match basis {
         CurveBasis::Factors => slips::odd_factors(&curve.nodes),
         CurveBasis::Rates(_) => slips::odd_zero_rates(&curve.nodes),
     });
-    args.warn(name, || slips::stale_curve(curve.nodes[0].date, origin));
-    curve.on_basis(basis, name, origin)
+    args.warn(field, || slips::stale_curve(curve.nodes[0].date, origin));
+    curve.on_basis(basis, field, origin, &|| args.signature.argument_for(Field::CurveBasis).is_some())
 }

@@ -3,13 +3,13 @@
 use std::ops::RangeInclusive;
 
 use super::conventions::CURVE_BASES;
-use super::fields::{Content, Field, Fit};
+use super::fields::{Content, Fit, TableField};
 use super::numbers::Numbers;
 use super::rates::Rates;
 use super::reader::Reader;
 use super::rows::{Row, Rows};
 use super::table::{Plain, Reading, TableKind, read_any};
-use crate::error::{Error, Result, require};
+use crate::error::{Error, Field, Result, require};
 use crate::market::{CurveBasis, Node, ZeroCurve};
 use crate::sheet::input::{Cell, Input};
 use crate::sheet::kind::ArgumentKind;
@@ -28,8 +28,8 @@ const FACTORS: Numbers = Numbers::new(Notation::Fraction, FACTOR_BOUNDS, "a disc
 /// A zero curve may hold rates or factors.
 const ZERO_FIGURES: Rates = Rates::new(*Rates::USUAL.bounds.start()..=LARGEST_FACTOR, 0.0..LARGEST_FACTOR);
 
-const NODE_DATE: Field =
-    Field::new("date", Content::Date, &["maturity", "maturity date", "end date", "node date"]);
+const NODE_DATE: TableField =
+    TableField::new("date", Content::Date, &["maturity", "maturity date", "end date", "node date"]);
 
 /// "12 rows, 2003-04-30 to 2014-04-30", for FRN_EXPLAIN.
 pub(crate) fn describe_dated(dates: impl Iterator<Item = Date> + Clone) -> Value {
@@ -63,9 +63,9 @@ pub(crate) struct DiscountFactors;
 impl TableKind for DiscountFactors {
     type Record = Node;
     type Key = Date;
-    const FIELDS: &'static [Field] = &[
+    const FIELDS: &'static [TableField] = &[
         NODE_DATE,
-        Field::new("discount factor", Content::Rate, &["df", "dfs", "factor", "factors"])
+        TableField::new("discount factor", Content::Rate, &["df", "dfs", "factor", "factors"])
             .or_just(&["discount"]),
     ];
     const PLAIN: Option<Plain<Node>> =
@@ -116,9 +116,9 @@ impl ZeroNodes {
 impl TableKind for ZeroNodes {
     type Record = Node;
     type Key = Date;
-    const FIELDS: &'static [Field] = &[
+    const FIELDS: &'static [TableField] = &[
         NODE_DATE,
-        Field::new("zero rate", Content::Rate, &["zero", "zero coupon rate", "spot", "spot rate"])
+        TableField::new("zero rate", Content::Rate, &["zero", "zero coupon rate", "spot", "spot rate"])
             .or_just(&["rate", "rates", "yield", "value"]),
     ];
     const PLAIN: Option<Plain<Node>> =
@@ -179,29 +179,37 @@ impl Reader for ZeroNodes {
 }
 
 impl ListedCurve {
-    /// Checks that the figures suit the basis. `name` is the curve's, and `origin` the first date it is read from.
-    pub fn on_basis(self, basis: CurveBasis, name: &'static str, origin: Date) -> Result<ZeroCurve> {
+    /// Checks that the figures suit the basis. `field` is the curve's, and `origin` the first date it is read from.
+    /// `takes_factors` is whether the function could be told that they are discount factors.
+    pub fn on_basis(
+        self,
+        basis: CurveBasis,
+        field: Field,
+        origin: Date,
+        takes_factors: &dyn Fn() -> bool,
+    ) -> Result<ZeroCurve> {
         let nodes = self.nodes;
         let check_each = |bounds: RangeInclusive<f64>, refusal: &dyn Fn(Cell) -> Result<()>| {
             let stray = nodes.iter().find(|node| !bounds.contains(&node.value));
             stray.map_or(Ok(()), |node| {
-                refusal(Cell::Number(node.value)).map_err(|error| error.at(node.date).at(name))
+                refusal(Cell::Number(node.value)).map_err(|error| error.at(node.date).at(field))
             })
         };
         match basis {
             CurveBasis::Factors => {
                 check_each(FACTOR_BOUNDS, &|cell| FACTORS.of(cell).map(drop))?;
-                check_not_rates(&nodes).map_err(|error| error.at(name))?;
-                ZeroCurve::from_factors(name, nodes, origin)
+                check_not_rates(&nodes).map_err(|error| error.at(field))?;
+                ZeroCurve::from_factors(field, nodes, origin)
             }
             CurveBasis::Rates(basis) => {
                 require!(
                     !(NEARLY_ONE..=1.0).contains(&nodes[0].value),
-                    "{name}: {} looks like a discount factor or a percentage; give zero rates as decimals, or set crv_basis to DF.",
-                    nodes[0].value
+                    "{field}: {} looks like a discount factor or a percentage; give zero rates as decimals{}.",
+                    nodes[0].value,
+                    if takes_factors() { ", or set crv_basis to DF" } else { "" }
                 );
                 check_each(Rates::USUAL.bounds, &|cell| Rates::USUAL.of(cell).map(drop))?;
-                Ok(ZeroCurve::Rates { name, nodes, basis })
+                Ok(ZeroCurve::Rates { field, nodes, basis })
             }
         }
     }

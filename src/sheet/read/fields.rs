@@ -40,7 +40,7 @@ pub(crate) enum Fit {
 
 /// One of the things that a table holds in each record.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Field {
+pub(crate) struct TableField {
     /// As errors and help name it.
     pub name: &'static str,
     content: Content,
@@ -51,7 +51,7 @@ pub(crate) struct Field {
     is_optional: bool,
 }
 
-impl Field {
+impl TableField {
     pub const fn new(name: &'static str, content: Content, synonyms: &'static [&'static str]) -> Self {
         Self { name, content, synonyms, general: &[], is_optional: false }
     }
@@ -77,9 +77,9 @@ impl Field {
 }
 
 /// "date, rate, \[margin\]"
-pub(crate) fn field_names(fields: &[Field]) -> String {
+pub(crate) fn field_names(fields: &[TableField]) -> String {
     let name =
-        |field: &Field| if field.is_optional { format!("[{}]", field.name) } else { field.name.into() };
+        |field: &TableField| if field.is_optional { format!("[{}]", field.name) } else { field.name.into() };
     fields.iter().map(name).collect::<Vec<_>>().join(", ")
 }
 
@@ -88,7 +88,7 @@ pub(crate) type Columns = Vec<Option<usize>>;
 
 /// The search for one kind of table in a layout.
 pub(crate) struct ColumnSearch<'a> {
-    pub fields: &'a [Field],
+    pub fields: &'a [TableField],
     pub is_word: WordTest,
     /// How well a heading suits the field at an index.
     pub fit: &'a dyn Fn(usize, &Heading) -> Option<Fit>,
@@ -194,7 +194,7 @@ impl ColumnSearch<'_> {
     fn fill_by_elimination(&self, layout: &Layout, columns: &mut Columns) {
         for content in [Content::Date, Content::Rate, Content::Amount, Content::Anything] {
             let is_wanting = |&field: &usize| {
-                let Field { content: held, is_optional, .. } = self.fields[field];
+                let TableField { content: held, is_optional, .. } = self.fields[field];
                 columns[field].is_none() && held == content && !is_optional
             };
             let wanting: Vec<usize> = (0..columns.len()).filter(is_wanting).collect();
@@ -207,7 +207,7 @@ impl ColumnSearch<'_> {
 
     #[cold]
     fn unclear(&self, layout: &Layout, taken: &Columns, field: usize) -> Error {
-        let Field { name, content, .. } = self.fields[field];
+        let TableField { name, content, .. } = self.fields[field];
         let suited = self.suited(layout, taken, field, Fit::Possible, true);
         let rivals = if suited.len() > 1 { suited } else { spare_columns(layout, taken, content) };
         Error::unreadable(match rivals[..] {

@@ -2,14 +2,14 @@
 
 use super::content::is_data;
 use super::curves::describe_dated;
-use super::fields::{Content, Field, Fit};
+use super::fields::{Content, Fit, TableField};
 use super::rates::Rates;
 use super::reader::Reader;
 use super::rows::Row;
 use super::style::Style;
 use super::table::{Plain, TableKind};
-use crate::error::Result;
-use crate::market::{Fixing, Fixings, Rate, SetRate};
+use crate::error::{Field, Result};
+use crate::market::{Fixing, Fixings, KnownRates, Rate};
 use crate::sheet::input::{Cell, Input};
 use crate::sheet::kind::ArgumentKind;
 use crate::sheet::text::Heading;
@@ -22,27 +22,27 @@ const INDEX_NAMES: [&str; 7] = ["jibar", "zaronia", "sofr", "sonia", "libor", "e
 #[derive(Clone, Copy)]
 pub(crate) struct FixingHistory {
     /// What errors call the history.
-    pub name: &'static str,
-    /// The index whose column is wanted from a table that has several, in lower case.
+    pub field: Field,
+    /// The index whose column is wanted from a table that has several.
     pub index: Option<&'static str>,
 }
 
 impl FixingHistory {
-    pub const fn new(name: &'static str) -> Self {
-        Self { name, index: None }
+    pub const fn new(field: Field) -> Self {
+        Self { field, index: None }
     }
 }
 
 impl TableKind for FixingHistory {
     type Record = Fixing;
     type Key = Date;
-    const FIELDS: &'static [Field] = &[
-        Field::new(
+    const FIELDS: &'static [TableField] = &[
+        TableField::new(
             "date",
             Content::Date,
             &["effective date", "fixing date", "reset date", "auction date", "observation date"],
         ),
-        Field::new("rate", Content::Rate, &["fixing", "weighted average yield", "cut off", "cutoff"])
+        TableField::new("rate", Content::Rate, &["fixing", "weighted average yield", "cut off", "cutoff"])
             .or_just(&["rate", "yield", "value", "close", "last", "px last"]),
     ];
     const PLAIN: Option<Plain<Fixing>> = Some(Plain {
@@ -55,7 +55,7 @@ impl TableKind for FixingHistory {
         match self.index {
             _ if field == 0 => fit,
             Some(index) if heading.is(index) => Some(Fit::Asked),
-            Some(index) if heading.mentions(index) => Some(Fit::Likely),
+            Some(index) if heading.mentions(&index.to_lowercase()) => Some(Fit::Likely),
             None if INDEX_NAMES.iter().any(|index| heading.mentions(index)) => Some(Fit::Likely),
             _ => fit,
         }
@@ -76,7 +76,7 @@ impl Reader for FixingHistory {
     const KIND: ArgumentKind = ArgumentKind::Table;
 
     fn read(&self, input: &Input) -> Result<Fixings> {
-        Ok(Fixings::new(self.name, self.read_table(input)?))
+        Ok(Fixings::new(self.field, self.read_table(input)?))
     }
 
     fn describe(&self, fixings: &Fixings) -> Value {
@@ -93,25 +93,26 @@ pub(crate) fn lone_rate<'a>(input: &Input<'a>) -> Option<Cell<'a>> {
 pub(crate) struct RateOrHistory(pub Rates, pub FixingHistory);
 
 impl Reader for RateOrHistory {
-    type Output = SetRate;
+    type Output = KnownRates;
     const KIND: ArgumentKind = ArgumentKind::Rate;
 
     #[inline]
-    fn read(&self, input: &Input) -> Result<SetRate> {
+    fn read(&self, input: &Input) -> Result<KnownRates> {
         match lone_rate(input) {
-            Some(cell) => self.0.of(cell).map(SetRate::Given),
-            None => self.1.read(input).map(SetRate::History),
+            Some(cell) => self.0.of(cell).map(KnownRates::Single),
+            None => self.1.read(input).map(KnownRates::History),
         }
     }
 
-    fn read_entry(&self, cell: Cell, style: &Style) -> Result<SetRate> {
-        self.0.read_entry(cell, style).map(SetRate::Given)
+    fn read_entry(&self, cell: Cell, style: &Style) -> Result<KnownRates> {
+        self.0.read_entry(cell, style).map(KnownRates::Single)
     }
 
-    fn describe(&self, rate: &SetRate) -> Value {
+    fn describe(&self, rate: &KnownRates) -> Value {
         match rate {
-            SetRate::Given(rate) => self.0.describe(rate),
-            SetRate::History(fixings) => format!("a history of {}", self.1.describe(fixings)).into(),
+            KnownRates::Single(rate) => self.0.describe(rate),
+            KnownRates::History(fixings) => format!("a history of {}", self.1.describe(fixings)).into(),
+            KnownRates::None | KnownRates::Table(_) => "none".into(),
         }
     }
 }

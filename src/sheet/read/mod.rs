@@ -32,7 +32,7 @@ pub(super) use conventions::{
 };
 pub(super) use curves::{DiscountFactors, ListedCurve, ZeroNodes, describe_dated};
 pub(super) use dates::{Dates, Moments, is_date};
-pub(super) use fields::{ColumnSearch, Content, Field, field_names};
+pub(super) use fields::{ColumnSearch, Content, TableField, field_names};
 pub(super) use fixings::{FixingHistory, RateOrHistory, lone_rate};
 pub(super) use holidays::Holidays;
 pub(super) use layout::Layout;

@@ -26,7 +26,7 @@ impl Rates {
     /// Short of 100% either way, so that a 1 meant as 1% is caught.
     pub const USUAL: Self = Self::new(-SHORT_OF_ONE..=SHORT_OF_ONE, 0.0..0.3);
     /// JIBAR and ZARONIA have never been under 3%.
-    pub const RAND: Self = Self::new(Self::USUAL.bounds, 0.01..0.3);
+    pub const RAND: Self = Self::usually_over(0.01);
     pub const SPREAD: Self = Self::new(Self::USUAL.bounds, 0.0..0.1);
     /// A margin written into a note's terms. Term sheets print 0.45 for 0.45%, and no note pays 45% over its index.
     pub const MARGIN: Self = Self::new(-0.2..=0.2, Self::SPREAD.usual);
@@ -34,6 +34,11 @@ impl Rates {
 
     pub const fn new(bounds: RangeInclusive<f64>, usual: std::ops::Range<f64>) -> Self {
         Self { bounds, usual }
+    }
+
+    /// For an index that has never been under `least`.
+    pub const fn usually_over(least: f64) -> Self {
+        Self::new(Self::USUAL.bounds, least..Self::USUAL.usual.end)
     }
 
     #[inline(always)]

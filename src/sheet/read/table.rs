@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::content::is_data;
 use super::dates::is_date;
-use super::fields::{Chosen, ColumnSearch, Field, Fit, field_names};
+use super::fields::{Chosen, ColumnSearch, Fit, TableField, field_names};
 use super::layout::Layout;
 use super::limits::{MAX_ROWS, check_row_count, check_size};
 use super::lines::{Direction, Lines};
@@ -23,7 +23,7 @@ pub(crate) trait TableKind {
     type Key: Ord;
 
     /// In the order of a table that has no headings.
-    const FIELDS: &'static [Field];
+    const FIELDS: &'static [TableField];
     /// The field whose date helps to name a row.
     const DATE_FIELD: usize = 0;
     /// Whether a row that is there twice counts once. If not, it is refused.
@@ -91,13 +91,13 @@ pub(crate) enum Attempt<T> {
 
 /// A [`Reading`] of any kind of record.
 pub(crate) trait AnyReading<T> {
-    fn fields(&self) -> &'static [Field];
+    fn fields(&self) -> &'static [TableField];
     fn read_plain(&self, range: Range) -> Option<T>;
     fn attempt(&self, lines: Lines) -> Attempt<T>;
 }
 
 impl<K: TableKind, T> AnyReading<T> for Reading<'_, K, T> {
-    fn fields(&self) -> &'static [Field] {
+    fn fields(&self) -> &'static [TableField] {
         K::FIELDS
     }
 

@@ -32,7 +32,8 @@ fn arguments(function: &Function, rng: &mut Rng) -> Vec<Value> {
         return values;
     }
     let explained = &functions()[rng.usize(..functions().len())];
-    if function.name() == "FRN_EXPLAIN" && explained.name() != "FRN_EXPLAIN" && rng.u8(..10) > 0 {
+    let reports_on_a_call = |function: &Function| ["FRN_EXPLAIN", "FRN_CHECK"].contains(&function.name());
+    if reports_on_a_call(function) && !reports_on_a_call(explained) && rng.u8(..10) > 0 {
         return [vec![Value::text(explained.name())], arguments(explained, rng)].concat();
     }
     match rng.u8(..20) {
@@ -66,6 +67,7 @@ fn check_call(cell: Cell, name: &str, arguments: &[Value]) -> Value {
             "the error in {result:?} has no reason"
         );
         assert!(!reason.starts_with("internal error"), "the add-in panicked");
+        assert!(!reason.contains('\u{1}'), "a field has no name in: {reason}");
         assert!(reason.len() < 1_000, "the reason is no sentence: {reason}");
     }
     result

@@ -134,3 +134,11 @@ fn a_curve_that_stops_short_is_refused() {
     let result = bond(0.0, 0.0).with("zero_crv", dated(&ZERO_RATES[..5])).call("FRB_CURVE_P");
     assert_error(&result, ErrorCode::Num, &["zero_crv", "2013-01-27", "2013-07-27"]);
 }
+
+#[test]
+fn no_reason_names_an_argument_that_the_function_lacks() {
+    let factors = crate::support::dated(&[("2011-01-27", 0.99), ("2013-07-27", 0.87)]);
+    let result = Args::example("FRB_CURVE_P").with("zero_crv", factors).call("FRB_CURVE_P");
+    let floater::Value::Error(error) = result else { panic!("factors were taken for rates") };
+    assert!(error.reason().starts_with("zero_crv") && !error.reason().contains("crv_basis"), "{error}");
+}

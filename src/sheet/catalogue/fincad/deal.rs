@@ -2,17 +2,18 @@
 
 use super::params::*;
 use super::switches::Exchange;
-use crate::error::Result;
-use crate::market::{Curve, Rate};
-use crate::pricing::leg::{
-    Amortisation, Conventions, Curves, FreestyleTerms, GeneratedTerms, KnownRates, Leg, Notional, RowDating,
-    Today,
+use crate::error::{Field, Result};
+use crate::instrument::leg::{
+    Amortisation, Conventions, FloatingLeg, FreestyleTerms, GeneratedTerms, Leg, LegDates, Notional,
+    RowDating,
 };
-use crate::sheet::catalogue::common::{MONTH_END_CURE, check_order};
-use crate::sheet::param::Arguments;
+use crate::market::{Curve, KnownRates, Rate, Today, ZeroCurve};
+use crate::sheet::arguments::Arguments;
+use crate::sheet::catalogue::common::MONTH_END_CURE;
+use crate::sheet::catalogue::market_data::MarketData;
 use crate::sheet::read::Rates;
 use crate::sheet::slips;
-use crate::time::{Calendar, Date, ResetTerms, Schedule, ScheduleTerms, StubResets, Stubs};
+use crate::time::{Calendar, Date, ResetTerms, Schedule, ScheduleTerms, StubResets, Stubs, check_order};
 
 /// The ways in which the family describes a leg.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,27 +29,40 @@ pub(super) enum Deal {
 }
 
 impl Deal {
-    /// What is left to pay, with the rates that are set.
-    pub fn leg<'a>(self, args: &Arguments, calendar: &'a Calendar, today: Today) -> Result<Leg<'a>> {
-        let terms = match self {
-            Self::Regular => generated(args, Stubs::Refused, constant_notional(args)?)?,
-            Self::Amortising => generated(args, stubs(args)?, Notional::Amortising(amortisation(args)?))?,
-            Self::Simple => simple(args)?,
-            Self::Freestyle => {
-                let leg = freestyle(args)?.resolve(calendar, Some(today))?;
-                check_fixings(args, &leg, calendar, FLLEG_R_RATE.name);
-                return Ok(leg);
+    #[inline]
+    pub fn terms(self, args: &Arguments, takes_margin: bool) -> Result<FloatingLeg> {
+        let (calendar, conventions) = (args.get_or_default(&HL)?, self.conventions(args)?);
+        let dates = match self {
+            Self::Regular => LegDates::Generated(generated(args, Stubs::Refused, constant_notional(args)?)?),
+            Self::Amortising => {
+                LegDates::Generated(generated(args, stubs(args)?, Notional::Amortising(amortisation(args)?))?)
             }
+            Self::Simple => LegDates::Generated(simple(args)?),
+            Self::Freestyle => LegDates::Freestyle(freestyle(args)?),
         };
-        let (known, name) = match self {
-            Self::Simple => (args.get(&RATE_RESET)?.map(KnownRates::from), RATE_RESET.name),
-            _ => (args.get(&FIXED_RESET_TBL)?, FIXED_RESET_TBL.name),
+        Ok(FloatingLeg { dates, calendar, conventions, takes_margin })
+    }
+
+    #[inline]
+    pub fn market_data(self, args: &Arguments, today: Today) -> Result<MarketData> {
+        let interpolation = args.get(&INTRP)?;
+        let curve = |field, nodes| {
+            let curve = Curve::new(field, nodes, interpolation)?;
+            args.warn(field, || slips::odd_factors(curve.nodes()));
+            args.warn(field, || slips::stale_curve(curve.first_date(), today.date));
+            Ok(ZeroCurve::Factors(curve))
         };
-        let mut leg = terms.resolve(calendar, today.date)?;
-        leg.fix(&known.unwrap_or(KnownRates::None), today, name)?;
-        check_fixings(args, &leg, calendar, name);
-        args.warn(FRN_TBL.name, || rolled_back_row(&terms, calendar, today.date));
-        Ok(leg)
+        let accruing = curve(Field::ForwardCurve, args.get(&DF_CRV_ACC)?)?;
+        let (curve, forward_curve) = match args.get(&DF_CRV_DISC)?.filter(|nodes| nodes != accruing.nodes()) {
+            Some(nodes) => (curve(Field::Curve, nodes)?, Some(accruing)),
+            None => (accruing, None),
+        };
+        let known_rates = match self {
+            Self::Regular | Self::Amortising => args.get(&FIXED_RESET_TBL)?.unwrap_or_default(),
+            Self::Simple => args.get(&RATE_RESET)?.unwrap_or_default(),
+            Self::Freestyle => KnownRates::None,
+        };
+        Ok(MarketData { today, settlement: today.date, curve, forward_curve, known_rates, fixings: None })
     }
 
     pub fn conventions(self, args: &Arguments) -> Result<Conventions> {
@@ -57,11 +71,11 @@ impl Deal {
             pay_day_count,
             rate_day_count: match self {
                 Self::Freestyle => args.get(&FS_ACC_RT)?,
-                _ => args.get(&ACC_RT)?.unwrap_or(pay_day_count),
+                _ => args.get_or_default(&ACC_RT)?.unwrap_or(pay_day_count),
             },
-            compounding: args.get(&CMPD_METH)?,
-            scale: args.get(&SCALE_FACTOR)?,
-            position: args.get(&POSITION)?,
+            compounding: args.get_or_default(&CMPD_METH)?,
+            scale: args.get_or_default(&SCALE_FACTOR)?,
+            side: args.get(&POSITION)?,
         })
     }
 }
@@ -70,40 +84,38 @@ impl Deal {
 pub(super) fn today(args: &Arguments) -> Result<Today> {
     // Half a second, since a serial holds a time only roughly.
     const LEEWAY_HOURS: f64 = 0.5 / 3600.0;
-    let (now, reset_hour) = (args.get(&D_V)?, args.get(&RESET_TIME)?);
+    let (now, reset_hour) = (args.get(&D_V)?, args.get_or_default(&RESET_TIME)?);
     Ok(Today {
         date: now.date,
         is_past_reset_time: now.hours == 0.0 || now.hours + LEEWAY_HOURS >= reset_hour,
     })
 }
 
-pub(super) fn curves(args: &Arguments, value_date: Date) -> Result<Curves> {
-    let interpolation = args.get(&INTRP)?;
-    let curve = |name, nodes| {
-        let curve = Curve::new(name, nodes, interpolation)?;
-        args.warn(name, || slips::odd_factors(curve.nodes()));
-        args.warn(name, || slips::stale_curve(curve.first_date(), value_date));
-        Ok(curve)
-    };
-    let accruing = curve(DF_CRV_ACC.name, args.get(&DF_CRV_ACC)?)?;
-    let discounting = args.get(&DF_CRV_DISC)?.map(|nodes| curve(DF_CRV_DISC.name, nodes));
-    Ok(Curves::new(accruing, discounting.transpose()?))
-}
-
-/// Warns of an odd rate among those that the leg uses. `name` is the argument that gave them.
+/// Warns of an odd rate among those that the leg uses, and of a row that FINCAD's rule dates surprisingly.
 #[inline]
-fn check_fixings(args: &Arguments, leg: &Leg, calendar: &Calendar, name: &str) {
-    args.warn(name, || {
+pub(in crate::sheet::catalogue) fn check_leg(
+    args: &Arguments,
+    terms: &FloatingLeg,
+    leg: &Leg,
+    value_date: Date,
+) {
+    args.warn(Field::KnownRates, || {
         let resets = leg.coupons().iter().flat_map(|coupon| leg.resets_of(coupon));
-        let usual = if calendar.codes().eq(["ZA"]) { Rates::RAND } else { Rates::USUAL };
+        let usual = if terms.calendar.codes().eq(["ZA"]) { Rates::RAND } else { Rates::USUAL };
         slips::odd_fixings(resets.filter_map(|reset| Some((reset.reset_date, reset.fixing?))), &usual)
     });
+    if let LegDates::Generated(dates) = &terms.dates {
+        args.warn(FRN_TBL.name, || rolled_back_row(dates, &terms.calendar, value_date));
+    }
 }
 
 /// The date generator's leg, which has dates only. Without the stub arguments it has whole periods, like FRN_P.
 pub(super) fn dates_only(args: &Arguments) -> Result<GeneratedTerms> {
-    let takes_stubs = args.function.arguments().any(|argument| argument.name() == D_F_CPN.name);
-    generated(args, if takes_stubs { stubs(args)? } else { Stubs::Refused }, constant_notional(args)?)
+    generated(
+        args,
+        if args.lists(&D_F_CPN) { stubs(args)? } else { Stubs::Refused },
+        constant_notional(args)?,
+    )
 }
 
 pub(super) fn history(args: &Arguments) -> Result<(FreestyleTerms, Conventions)> {
@@ -111,15 +123,13 @@ pub(super) fn history(args: &Arguments) -> Result<(FreestyleTerms, Conventions)>
         coupons: args.get(&PAY_TB)?,
         resets: args.get(&RESET_TB)?,
         principal: args.get(&FIXEDPAY_TB)?.unwrap_or_default(),
-        coupons_name: PAY_TB.name,
-        resets_name: RESET_TB.name,
     };
     Ok((terms, Conventions { compounding: args.get(&METHOD)?, ..Deal::Regular.conventions(args)? }))
 }
 
 /// FINCAD's names keep FINCAD's stated rule for the rows' dates.
 fn amortisation(args: &Arguments) -> Result<Amortisation> {
-    let dating = if args.function.is_legacy() { RowDating::Scheduled } else { RowDating::ScheduledOrPaid };
+    let dating = if args.signature.is_legacy() { RowDating::Scheduled } else { RowDating::ScheduledOrPaid };
     Ok(Amortisation { rows: args.get(&FRN_TBL)?, dating })
 }
 
@@ -142,8 +152,9 @@ fn stubs(args: &Arguments) -> Result<Stubs> {
 
 /// A function has `asset` or `redemp_val`, and the other's default leaves it to decide.
 fn constant_notional(args: &Arguments) -> Result<Notional> {
-    let (amount, exchange) = (args.get(&NPA)?, args.get(&ASSET)?);
-    let redemption = if exchange == Exchange::Never { 0.0 } else { args.get(&REDEMP_VAL)? / 100.0 };
+    let (amount, exchange) = (args.get_or_default(&NPA)?, args.get_or_default(&ASSET)?);
+    let redemption =
+        if exchange == Exchange::Never { 0.0 } else { args.get_or_default(&REDEMP_VAL)? / 100.0 };
     Ok(Notional::Constant { amount, is_lent_at_start: exchange == Exchange::AtBothEnds, redemption })
 }
 
@@ -158,12 +169,12 @@ fn generated(args: &Arguments, stubs: Stubs, notional: Notional) -> Result<Gener
         resets: ResetTerms {
             frequency: reset_frequency,
             rule: args.get(&D_RUL_RESET)?.unwrap_or(rule),
-            stubs: args.get(&STUB_METHOD)?,
+            stubs: args.get_or_default(&STUB_METHOD)?,
         },
         fixing_lag: args.get(&RESET_MKTDAYS)?,
         notional,
-        pay_margin: args.get(&MGN_PAY)?,
-        reset_margin: args.get(&MGN_RESET)?,
+        pay_margin: args.get_or_default(&MGN_PAY)?,
+        reset_margin: args.get_or_default(&MGN_RESET)?,
     })
 }
 
@@ -188,7 +199,5 @@ fn freestyle(args: &Arguments) -> Result<FreestyleTerms> {
         coupons: args.get(&FLLEG_PAY)?,
         resets: args.get(&FLLEG_R_RATE)?,
         principal: args.get(&FLLEG_FIXPAY)?.unwrap_or_default(),
-        coupons_name: FLLEG_PAY.name,
-        resets_name: FLLEG_R_RATE.name,
     })
 }

@@ -6,7 +6,7 @@ use super::params::*;
 use super::results::{cash_flows, dates, history, margin_at_price, price, price_at_margin};
 use crate::sheet::catalogue::declare;
 
-macro_rules! notes {
+macro_rules! list {
     ($then:ident) => { $then! { FloatingNotes;
         FRN_P(
             D_V, D_E, D_T, FREQ_PAY_RESET, POSITION, CMPD_METH, NPA, ACC_PAY, D_RUL_PAY, ACC_RT, D_RUL_RESET,
@@ -134,5 +134,5 @@ macro_rules! notes {
         }
     }};
 }
-pub(crate) use notes;
-notes!(declare);
+pub(crate) use list;
+list!(declare);

@@ -1,23 +1,23 @@
 //! The FINCAD family's input tables: fixed resets, amortisation, and the freestyle periods.
 
-use crate::error::{Result, require};
-use crate::market::Fixings;
-use crate::pricing::leg::{AmortisationRow, KnownRates, PayRow, Principal, ResetRow, ResetTableRow};
+use crate::error::{Field, Result, require};
+use crate::instrument::leg::{AmortisationRow, PayRow, Principal, ResetRow};
+use crate::market::{Fixings, KnownRates, ResetTableRow};
 use crate::sheet::read::{
-    Content, Field, FixingHistory, Numbers, Rates, Reader, Reading, Row, TableKind, describe_dated,
+    Content, FixingHistory, Numbers, Rates, Reader, Reading, Row, TableField, TableKind, describe_dated,
     field_names, lone_rate, read_any,
 };
 use crate::sheet::{ArgumentKind, Input, Value};
 use crate::time::Date;
 
-const ID: Field = Field::new("ID", Content::Amount, &["id", "no", "number", "period"]);
-const RESET_DATE: Field = Field::new("reset date", Content::Date, &["reset", "fixing"]);
-const START: Field = Field::new("effective date", Content::Date, &["effective", "start", "from"]);
-const END: Field =
-    Field::new("terminating date", Content::Date, &["terminating", "termination", "end", "to"]);
+const ID: TableField = TableField::new("ID", Content::Amount, &["id", "no", "number", "period"]);
+const RESET_DATE: TableField = TableField::new("reset date", Content::Date, &["reset", "fixing"]);
+const START: TableField = TableField::new("effective date", Content::Date, &["effective", "start", "from"]);
+const END: TableField =
+    TableField::new("terminating date", Content::Date, &["terminating", "termination", "end", "to"]);
 /// A leg that has not started needs no rates.
-const RATE: Field = Field::new("rate", Content::Rate, &["fixing", "reset rate"]).optional();
-const MARGIN: Field = Field::new("margin", Content::Rate, &["margin", "spread", "mgn"]).optional();
+const RATE: TableField = TableField::new("rate", Content::Rate, &["fixing", "reset rate"]).optional();
+const MARGIN: TableField = TableField::new("margin", Content::Rate, &["margin", "spread", "mgn"]).optional();
 
 /// A period's effective and terminating dates, from this column and the next.
 fn period(row: &Row, column: usize) -> Result<(Date, Date)> {
@@ -62,11 +62,11 @@ table_reader!(Amortisation, date, is_inferred: false);
 impl TableKind for Amortisation {
     type Record = AmortisationRow;
     type Key = Date;
-    const FIELDS: &'static [Field] = &[
-        Field::new("date", Content::Date, &[]),
-        Field::new("notional", Content::Amount, &["notional", "nominal", "outstanding", "balance"])
+    const FIELDS: &'static [TableField] = &[
+        TableField::new("date", Content::Date, &[]),
+        TableField::new("notional", Content::Amount, &["notional", "nominal", "outstanding", "balance"])
             .or_just(&["principal"]),
-        Field::new(
+        TableField::new(
             "principal payment",
             Content::Amount,
             &["payment", "repayment", "repaid", "paid", "amortisation", "amortization"],
@@ -90,13 +90,14 @@ table_reader!(PayPeriods, end, is_inferred: true);
 impl TableKind for PayPeriods {
     type Record = PayRow;
     type Key = (Date, u64);
-    const FIELDS: &'static [Field] = &[
+    const FIELDS: &'static [TableField] = &[
         ID,
         START,
         END,
-        Field::new("notional", Content::Amount, &["notional", "nominal", "principal"]).or_just(&["amount"]),
+        TableField::new("notional", Content::Amount, &["notional", "nominal", "principal"])
+            .or_just(&["amount"]),
         MARGIN,
-        Field::new("payment date", Content::Date, &["payment", "pay", "paid"]).optional(),
+        TableField::new("payment date", Content::Date, &["payment", "pay", "paid"]).optional(),
     ];
     const DATE_FIELD: usize = 1;
 
@@ -125,7 +126,7 @@ table_reader!(ResetPeriods, reset_date, is_inferred: true);
 impl TableKind for ResetPeriods {
     type Record = ResetRow;
     type Key = (Date, u64);
-    const FIELDS: &'static [Field] = &[ID, RESET_DATE, START, END, RATE, MARGIN];
+    const FIELDS: &'static [TableField] = &[ID, RESET_DATE, START, END, RATE, MARGIN];
     const DATE_FIELD: usize = 1;
 
     fn record(&self, row: &Row) -> Result<ResetRow> {
@@ -152,9 +153,9 @@ table_reader!(FixedPayments, date, is_inferred: true);
 impl TableKind for FixedPayments {
     type Record = Principal;
     type Key = Date;
-    const FIELDS: &'static [Field] = &[
-        Field::new("date", Content::Date, &["payment date"]),
-        Field::new("amount", Content::Amount, &["principal", "payment"]),
+    const FIELDS: &'static [TableField] = &[
+        TableField::new("date", Content::Date, &["payment date"]),
+        TableField::new("amount", Content::Amount, &["principal", "payment"]),
     ];
     /// Two like rows could be two payments, or one pasted twice.
     const MAY_REPEAT: bool = false;
@@ -174,7 +175,7 @@ struct ResetTable;
 impl TableKind for ResetTable {
     type Record = ResetTableRow;
     type Key = Date;
-    const FIELDS: &'static [Field] = &[ID.optional(), RESET_DATE, START, END, RATE];
+    const FIELDS: &'static [TableField] = &[ID.optional(), RESET_DATE, START, END, RATE];
     const DATE_FIELD: usize = 1;
 
     fn record(&self, row: &Row) -> Result<ResetTableRow> {
@@ -190,7 +191,7 @@ impl TableKind for ResetTable {
 /// fixed_reset_tbl, in any of its three forms.
 pub(super) struct FixedResets;
 
-const HISTORY: FixingHistory = FixingHistory::new("fixed_reset_tbl");
+const HISTORY: FixingHistory = FixingHistory::new(Field::KnownRates);
 
 impl Reader for FixedResets {
     type Output = KnownRates;
@@ -200,7 +201,7 @@ impl Reader for FixedResets {
         if let Some(cell) = lone_rate(input) {
             return Rates::USUAL.of(cell).map(KnownRates::Single);
         }
-        let history = Reading(&HISTORY, |rows, _| KnownRates::History(Fixings::new(HISTORY.name, rows)));
+        let history = Reading(&HISTORY, |rows, _| KnownRates::History(Fixings::new(HISTORY.field, rows)));
         read_any(input, &[&Reading(&ResetTable, |rows, _| KnownRates::Table(rows)), &history])
     }
 

@@ -6,7 +6,7 @@ use super::params::*;
 use super::results::{cash_flows, dates, history, margin_at_price, price, price_at_margin};
 use crate::sheet::catalogue::declare;
 
-macro_rules! legacy_names {
+macro_rules! list {
     ($then:ident) => { $then! { Legacy;
         aaFRN3(
             D_V, D_E, D_T, FREQ_PAY_RESET, POSITION, CMPD_METH, NPA, ACC_PAY, D_RUL_PAY, ACC_RT, D_RUL_RESET,
@@ -218,5 +218,5 @@ macro_rules! legacy_names {
         }
     }};
 }
-pub(crate) use legacy_names;
-legacy_names!(declare);
+pub(crate) use list;
+list!(declare);

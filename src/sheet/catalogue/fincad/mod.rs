@@ -2,12 +2,9 @@
 
 mod deal;
 mod examples;
-pub(super) mod functions;
+pub(crate) mod functions;
 mod input_tables;
-pub(super) mod legacy;
+pub(crate) mod legacy;
 mod params;
 mod results;
 mod switches;
-
-pub(crate) use functions::notes;
-pub(crate) use legacy::legacy_names;

@@ -5,8 +5,9 @@ use super::switches::{
     COMPOUNDINGS, CURVE_STATISTICS, DATE_TABLES, DateTable, EXCHANGES, Exchange, FLOW_TABLES, FlowTable,
     HISTORY_TABLES, MARGIN_STATISTICS, POSITIONS, STATISTICS, STUB_METHODS,
 };
+use crate::error::Field;
+use crate::instrument::leg::{Compounding, Side, Statistic};
 use crate::market::Rate;
-use crate::pricing::leg::{Compounding, Position, Statistic};
 pub(super) use crate::sheet::catalogue::common::{D_M, HEADERS, HL, INTRP};
 use crate::sheet::param::Param;
 use crate::sheet::read::{
@@ -81,8 +82,8 @@ pub(super) static STUB_METHOD: Param<Switch<StubResets>> = Param::or(
 
 // Amounts
 
-pub(super) static POSITION: Param<Switch<Position>> =
-    Param::or("position", "1 long, 2 short.", POSITIONS, || Position::Long);
+pub(super) static POSITION: Param<Switch<Side>> =
+    Param::or("position", "1 long, 2 short.", POSITIONS, || Side::Long);
 pub(super) static CMPD_METH: Param<Switch<Compounding>> =
     Param::or("cmpd_meth", COMPOUNDING_HELP, COMPOUNDINGS, || Compounding::Straight);
 pub(super) static NPA: Param<Numbers> =
@@ -150,7 +151,7 @@ pub(super) static FIXED_RESET_TBL: Param<Optional<FixedResets>> = Param::optiona
 pub(super) static RATE_RESET: Param<Optional<RateOrHistory>> = Param::optional(
     "rate_reset",
     "The rate set for the running period, without the margin; or a history of date and rate.",
-    RateOrHistory(Rates::USUAL, FixingHistory::new("rate_reset")),
+    RateOrHistory(Rates::USUAL, FixingHistory::new(Field::KnownRates)),
     "none",
 );
 pub(super) static DF_CRV_ACC: Param<DiscountFactors> = Param::required(

@@ -1,12 +1,12 @@
 //! The switches that only the FINCAD family has.
 
-use crate::pricing::leg::{Compounding, Position, Statistic};
+use crate::instrument::leg::{Compounding, Side, Statistic};
 use crate::sheet::read::{Choice, Switch};
 use crate::time::{Frequency, StubResets};
 
-pub(super) const POSITIONS: Switch<Position> = Switch::new(&[
-    (Choice::coded(1, "long", &["buy", "receive"]), Position::Long),
-    (Choice::coded(2, "short", &["sell", "pay"]), Position::Short),
+pub(super) const POSITIONS: Switch<Side> = Switch::new(&[
+    (Choice::coded(1, "long", &["buy", "receive"]), Side::Long),
+    (Choice::coded(2, "short", &["sell", "pay"]), Side::Short),
 ]);
 
 pub(super) const COMPOUNDINGS: Switch<Compounding> = Switch::new(&[

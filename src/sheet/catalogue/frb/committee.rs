@@ -1,12 +1,15 @@
 //! The FRB functions that follow the valuation committee's steps.
 
-use super::prices::BENCHMARK;
-use crate::error::{Error, Result, require};
-use crate::pricing::frb::{Evidence, OBSERVATION_HOURS, Order, Quote, Rule, Trade, benchmark, last_auctions};
-use crate::sheet::param::{Arguments, Param};
+use super::params::BENCHMARK;
+use crate::error::{Field, Result, require};
+use crate::market::committee::{
+    Decision, Evidence, OBSERVATION_HOURS, Order, Quote, Rule, Trade, benchmark, last_auctions,
+};
+use crate::sheet::arguments::Arguments;
+use crate::sheet::param::Param;
 use crate::sheet::read::{
-    Choice, Content, Dates, Field, FixingHistory, Hours, Integers, Numbers, Optional, Rates, Reader, Row,
-    Selection, Statistics, TableKind, describe_dated,
+    Choice, Content, Dates, FixingHistory, Hours, Integers, Numbers, Optional, Rates, Reader, Row, Selection,
+    Statistics, TableField, TableKind, describe_dated,
 };
 use crate::sheet::slips;
 use crate::sheet::text::{CountUnit, Notation};
@@ -32,7 +35,7 @@ pub(super) static D_V: Param<Dates> = Param::required("d_v", "Valuation date.", 
 pub(super) static CUTOFFS: Param<FixingHistory> = Param::required(
     "cutoffs",
     "Auction dates and their yields: weighted average yields for today's bonds, and cut-offs for the paper's.",
-    FixingHistory::new("cutoffs"),
+    FixingHistory::new(Field::Fixings),
 );
 pub(super) static COUNT: Param<Integers> = Param::or(
     "count",
@@ -88,10 +91,10 @@ pub(super) struct Trades;
 impl TableKind for Trades {
     type Record = (Trade, usize);
     type Key = (Date, usize);
-    const FIELDS: &'static [Field] = &[
-        Field::new("date", Content::Date, &["trade date"]),
-        Field::new("yield", Content::Rate, &["yield", "ytm"]),
-        Field::new("volume", Content::Amount, &["volume", "amount", "face value", "quantity", "size"]),
+    const FIELDS: &'static [TableField] = &[
+        TableField::new("date", Content::Date, &["trade date"]),
+        TableField::new("yield", Content::Rate, &["yield", "ytm"]),
+        TableField::new("volume", Content::Amount, &["volume", "amount", "face value", "quantity", "size"]),
     ];
 
     fn record(&self, row: &Row) -> Result<Self::Record> {
@@ -123,13 +126,13 @@ impl TableKind for Quotes {
     type Record = Quote;
     /// The date and the hour.
     type Key = (Date, u8);
-    const FIELDS: &'static [Field] = &[
-        Field::new("date", Content::Date, &[]),
-        Field::new("hour", Content::Anything, &["time"]),
-        Field::new("bid yield", Content::Rate, &["bid ytm"]).or_just(&["bid"]),
-        Field::new("offer yield", Content::Rate, &["offer ytm", "ask yield"]).or_just(&["offer", "ask"]),
-        Field::new("bid volume", Content::Amount, &["bid amount", "bid size", "bid quantity"]),
-        Field::new(
+    const FIELDS: &'static [TableField] = &[
+        TableField::new("date", Content::Date, &[]),
+        TableField::new("hour", Content::Anything, &["time"]),
+        TableField::new("bid yield", Content::Rate, &["bid ytm"]).or_just(&["bid"]),
+        TableField::new("offer yield", Content::Rate, &["offer ytm", "ask yield"]).or_just(&["offer", "ask"]),
+        TableField::new("bid volume", Content::Amount, &["bid amount", "bid size", "bid quantity"]),
+        TableField::new(
             "offer volume",
             Content::Amount,
             &["offer amount", "offer size", "ask volume", "ask size"],
@@ -181,23 +184,14 @@ pub(super) fn desired_spread(args: &Arguments) -> Result<Value> {
         trades: args.get(&TRADES)?.unwrap_or_default(),
         quotes: args.get(&QUOTES)?.unwrap_or_default(),
     };
-    let (spread, rule, date) = match (evidence.decide(fixed, today), polled) {
-        (Some(decision), _) => {
-            let rule = match decision.rule {
-                Rule::Trades => "trades",
-                Rule::BidsAndOffers => "bids and offers",
-                Rule::Combined => "trades with bids and offers",
-            };
-            let carried = if decision.date < today { ", carried" } else { "" };
-            (decision.yield_to_maturity - benchmark, format!("{rule}{carried}"), decision.date)
-        }
-        (None, Some(spread)) => (spread, "polled".into(), today),
-        (None, None) => {
-            return Err(Error::not_available(format!(
-                "polled_sprd: no day since {fixed} meets the committee's thresholds; give the polled spread."
-            )));
-        }
+    let Decision { spread, rule, date } = evidence.decide((fixed, benchmark), today, polled)?;
+    let rule = match rule {
+        Rule::Trades => "trades",
+        Rule::BidsAndOffers => "bids and offers",
+        Rule::Combined => "trades with bids and offers",
+        Rule::Polled => "polled",
     };
+    let carried = if date < today { ", carried" } else { "" };
     args.warn(TRADES.name, || {
         (!Rates::SPREAD.is_usual(spread) && Some(spread) != polled).then(|| {
             format!("the market's yields on {date} give a spread of {}; check them.", spread.rounded())
@@ -206,7 +200,7 @@ pub(super) fn desired_spread(args: &Arguments) -> Result<Value> {
     args.get(&DECISION_STAT)?.spill(|finding| {
         Ok(match finding {
             Finding::Spread => spread.into(),
-            Finding::Rule => rule.as_str().into(),
+            Finding::Rule => format!("{rule}{carried}").into(),
             Finding::Date => date.into(),
             Finding::Yield => (benchmark + spread).into(),
         })

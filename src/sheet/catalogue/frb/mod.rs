@@ -1,10 +1,12 @@
 //! Indian floating rate bonds, and the quoted discount margins of other markets.
 
 mod committee;
-mod prices;
+mod curve_method;
+pub(super) mod market_method;
+mod params;
 
 use committee::{COUNT, CUTOFFS, D_BENCHMARK, D_V, DECISION_STAT, POLLED_SPRD, QUOTES, TRADES};
-use prices::{
+use params::{
     ACC, BENCHMARK, CONTRACTED_SPRD, COUPON, CURVE_STAT, D_NEXT_RESET, DESIRED_SPRD, FREQ, MONTH_END, PRICE,
     RESET_FREQ, SPRD_METH, STAT, STUB_RATE, YEARS, ZERO_CRV,
 };
@@ -21,13 +23,13 @@ const ON_CURVE: &str = "d_s=2010-10-27; d_m=2013-07-27; coupon=0.05; contracted_
 const MARKET: &str = "d_v=2013-02-26; cutoffs=2013-01-23,0.0784|2013-02-06,0.0786|2013-02-20,0.0788; d_benchmark=2013-02-20; \
     benchmark=0.0786; polled_sprd=0.002; trades=2013-02-25,0.0811,10; quotes=2013-02-25,16,0.0814,0.0808,5,15; stat=all";
 
-macro_rules! indian_bonds {
+macro_rules! list {
     ($then:ident) => { $then! { IndianBonds;
         FRB_P(
             D_S, D_M, COUPON, BENCHMARK, CONTRACTED_SPRD, DESIRED_SPRD, FREQ, D_NEXT_RESET, ACC, STUB_RATE, STAT, MONTH_END,
             RESET_FREQ
         ) {
-            body: prices::price,
+            body: market_method::price,
             help: "A floating rate bond's price per 100, accrued interest and durations by FIMMDA's market method, in which \
                    today's benchmark holds to maturity. Other markets call the desired spread the discount margin.",
             example: [BOND, "stat=all"],
@@ -36,7 +38,7 @@ macro_rules! indian_bonds {
             D_S, D_M, COUPON, BENCHMARK, CONTRACTED_SPRD, PRICE, FREQ, D_NEXT_RESET, ACC, STUB_RATE, PRICE_TYPE, MONTH_END,
             RESET_FREQ
         ) {
-            body: prices::spread,
+            body: market_method::spread,
             help: "A floating rate bond's desired spread, or quoted discount margin, from its price.",
             example: [BOND],
         }
@@ -44,22 +46,22 @@ macro_rules! indian_bonds {
             D_S, D_M, COUPON, BENCHMARK, CONTRACTED_SPRD, DESIRED_SPRD, FREQ, D_NEXT_RESET, ACC, STUB_RATE, HEADERS, MONTH_END,
             RESET_FREQ
         ) {
-            body: prices::cash_flows,
+            body: market_method::cash_flows,
             help: "The flows behind FRB_P, with their discount factors and present values.",
             example: [BOND],
         }
         FRB_CURVE_P(D_S, D_M, COUPON, CONTRACTED_SPRD, DESIRED_SPRD, ZERO_CRV, FREQ, SPRD_METH, CURVE_STAT, MONTH_END) {
-            body: prices::price_on_curve,
+            body: curve_method::price,
             help: "A floating rate bond's price per 100 by FIMMDA's curve method, with coupons and discounting from zero rates.",
             example: [ON_CURVE],
         }
         FRB_CURVE_CF(D_S, D_M, COUPON, CONTRACTED_SPRD, DESIRED_SPRD, ZERO_CRV, FREQ, SPRD_METH, HEADERS, MONTH_END) {
-            body: prices::cash_flows_on_curve,
+            body: curve_method::cash_flows,
             help: "The flows behind FRB_CURVE_P, with their zero rates, forward rates and present values.",
             example: [ON_CURVE, "headers=TRUE"],
         }
         FRB_ISSUE_P(BENCHMARK, CONTRACTED_SPRD, DESIRED_SPRD, YEARS, FREQ) {
-            body: prices::price_at_issue,
+            body: market_method::price_at_issue,
             help: "A floating rate bond's price per 100 at issue, or on any reset date.",
             example: [BOND],
         }
@@ -76,5 +78,5 @@ macro_rules! indian_bonds {
         }
     }};
 }
-pub(crate) use indian_bonds;
-indian_bonds!(declare);
+pub(crate) use list;
+list!(declare);

@@ -2,8 +2,8 @@
 
 use super::params::{BONDS, DATES};
 use crate::error::Result;
-use crate::pricing::gch::{Bond, Settlement};
-use crate::sheet::param::Arguments;
+use crate::instrument::bond::{Bond, Settlement};
+use crate::sheet::arguments::Arguments;
 use crate::sheet::read::{Entries, Many, Pairing, Place, Selection};
 use crate::sheet::{Value, spill};
 use crate::time::Date;

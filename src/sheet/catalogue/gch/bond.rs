@@ -2,10 +2,10 @@
 
 use super::terms::{BOOKS_CLOSED, COUPON, MATURITY, OTHER_COUPON, REDEMPTION};
 use crate::error::{Error, Result};
-use crate::pricing::gch::{Bond, BooksClosed, built_in_bond};
+use crate::instrument::bond::{Bond, BooksClosed, built_in_bond};
 use crate::sheet::input::Range;
 use crate::sheet::read::{
-    ColumnSearch, Content, Direction, Each, Field, Layout, Lines, Many, Rates, Reader, Row, Rows, Shape,
+    ColumnSearch, Content, Direction, Each, Layout, Lines, Many, Rates, Reader, Row, Rows, Shape, TableField,
     check_row_count, check_size, has_only_words, is_data, is_date,
 };
 use crate::sheet::text::{Heading, Key};
@@ -13,13 +13,13 @@ use crate::sheet::{ArgumentKind, Cell, Input, Value};
 
 const CODES: Each<Codes> = Each::new(Codes);
 /// GCH_BOND's arguments, and then a code, which serves for a row with no terms.
-const FIELDS: [Field; 6] = [
-    Field::new("maturity", Content::Date, &["maturity", "redemption date"]),
-    Field::new("coupon", Content::Rate, &["coupon rate", "cpn"]).or_just(&["rate"]),
-    Field::new("books closed", Content::Anything, &["books close", "books closed days"]),
-    Field::new("other coupon", Content::Anything, &[]),
-    Field::new("redemption", Content::Amount, &["redemption amount"]),
-    Field::new("code", Content::Anything, &["bond code"]).or_just(&[
+const FIELDS: [TableField; 6] = [
+    TableField::new("maturity", Content::Date, &["maturity", "redemption date"]),
+    TableField::new("coupon", Content::Rate, &["coupon rate", "cpn"]).or_just(&["rate"]),
+    TableField::new("books closed", Content::Anything, &["books close", "books closed days"]),
+    TableField::new("other coupon", Content::Anything, &[]),
+    TableField::new("redemption", Content::Amount, &["redemption amount"]),
+    TableField::new("code", Content::Anything, &["bond code"]).or_just(&[
         "bond",
         "instrument",
         "security",

@@ -16,7 +16,7 @@ use super::declare;
 /// The specification's Examples 1 and 2.
 const R186: &str = "bond=R186; d_s=2005-08-26; yld=0.075; price=95.123456789; nominal=1500000";
 
-macro_rules! bonds {
+macro_rules! list {
     ($then:ident) => { $then! { SouthAfricanBonds;
         GCH_AIP(BONDS, DATES, YIELDS, PROUND) {
             body: prices::all_in,
@@ -72,5 +72,5 @@ macro_rules! bonds {
         }
     }};
 }
-pub(crate) use bonds;
-bonds!(declare);
+pub(crate) use list;
+list!(declare);

@@ -1,7 +1,7 @@
 //! The parameters of the GCH functions.
 
 use super::bond::{Bonds, OneBond};
-use crate::pricing::gch::{MARKET_PLACES, YIELD_RANGE};
+use crate::instrument::bond::{MARKET_PLACES, YIELD_RANGE};
 use crate::sheet::Choice;
 use crate::sheet::param::Param;
 use crate::sheet::read::{Dates, Each, Integers, Numbers, Rates, Selection, Statistics};

@@ -3,10 +3,10 @@
 use super::blotter::Blotter;
 use super::params::{Amount, CONSIDERATIONS, NOMINALS, PRICES, PROUND, RISKS, Risk, YIELDS, YROUND};
 use crate::error::Result;
-use crate::pricing::gch::{Consideration, Pricing};
+use crate::instrument::bond::{Consideration, Pricing};
 use crate::sheet::Value;
+use crate::sheet::arguments::Arguments;
 use crate::sheet::catalogue::common::PRICE_TYPE;
-use crate::sheet::param::Arguments;
 
 pub(super) fn all_in(args: &Arguments) -> Result<Value> {
     price(args, Pricing::rounded_all_in)

@@ -3,10 +3,13 @@
 use super::params::{BOND, DETAIL_NOMINAL, NOMINAL, YLD};
 use super::terms::{BOOKS_CLOSED, BooksClosedTerms, COUPON, MATURITY, OTHER_COUPON, REDEMPTION};
 use crate::error::Result;
-use crate::pricing::gch::{Bond, MARKET_PLACES, built_in_bonds};
+use crate::instrument::Instrument;
+use crate::instrument::bond::{Bond, MARKET_PLACES, built_in_bonds};
+use crate::market::{Market, Rate};
 use crate::sheet::Value;
+use crate::sheet::arguments::Arguments;
 use crate::sheet::catalogue::common::{D_S, HEADERS};
-use crate::sheet::param::Arguments;
+use crate::sheet::catalogue::flow_table::{Column, DATE, flow_table};
 use crate::sheet::read::Reader;
 use crate::sheet::spill::{self, row};
 use crate::time::DayMonth;
@@ -74,12 +77,14 @@ pub(super) fn detail(args: &Arguments) -> Result<Value> {
 
 pub(super) fn cash_flows(args: &Arguments) -> Result<Value> {
     let (bond, hundreds) = (args.get(&BOND)?, args.get(&NOMINAL)? / 100.0);
-    let settlement = bond.settle(args.get(&D_S)?)?;
-    let rows = settlement.flows().map(|flow| {
-        let (coupon, redemption) = (flow.coupon * hundreds, flow.redemption * hundreds);
-        row![flow.date, bond.books_closed_for(flow.date), coupon, redemption, coupon + redemption]
-    });
-    Ok(spill::table(args.get(&HEADERS)?, ["Date", "Books closed", "Coupon", "Redemption", "Total"], rows))
+    let columns: [Column; _] = [
+        DATE,
+        ("Books closed", &|line| bond.books_closed_for(line.flow.paid).into()),
+        ("Coupon", &|line| (line.flow.interest * hundreds).into()),
+        ("Redemption", &|line| (line.flow.principal * hundreds).into()),
+        ("Total", &|line| (line.flow.interest * hundreds + line.flow.principal * hundreds).into()),
+    ];
+    flow_table(args, &bond.cash_flows(&Market::on(args.get(&D_S)?))?, Rate::ZERO, &columns)
 }
 
 pub(super) fn terms(args: &Arguments) -> Result<Value> {

@@ -1,7 +1,7 @@
 //! A bond's terms: the arguments of GCH_BOND.
 
 use crate::error::Result;
-use crate::pricing::gch::BooksClosed;
+use crate::instrument::bond::BooksClosed;
 use crate::sheet::param::Param;
 use crate::sheet::read::{Dates, Integers, Numbers, Optional, Rates, Reader, is_data, is_date};
 use crate::sheet::text::{CountUnit, Notation, parse_day_month};

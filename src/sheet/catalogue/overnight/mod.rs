@@ -1,14 +1,15 @@
 //! Compounded overnight rates, the notes that pay them, and JIBAR notes that fall back to ZARONIA.
 
-mod bodies;
+pub(super) mod bodies;
 mod params;
 
-use bodies::{cash_flows, compounded_rate, jibar_note, overnight_note, statistics};
+use bodies::{cash_flows, compounded_rate, fallback_terms, overnight_terms, statistics};
 use params::*;
 
 use super::common::{D_M, D_S, HEADERS};
 use super::declare;
-use super::spread_notes::*;
+use super::listed::*;
+use super::quoted::{ALL_IN, Quoted, SPRD_STAT, STAT};
 
 const WEEK: &str = "d_start=2027-01-18; d_end=2027-01-25; \
     fixings=2027-01-11,0.0661|2027-01-12,0.0662|2027-01-13,0.0661|2027-01-14,0.0663|2027-01-15,0.0664";
@@ -17,7 +18,7 @@ const NOTE: &str = "d_s=2027-01-18; d_issue=2027-01-18; d_m=2028-01-18; issue_sp
 const JIBAR_NOTE: &str =
     "d_issue=2024-11-16; d_m=2027-11-16; adj_sprd=0.001619; reset_rate=0.0675; all_in=101.5";
 
-macro_rules! overnight_notes {
+macro_rules! list {
     ($then:ident) => { $then! { OvernightNotes;
         RFR_RATE(D_START, D_END, ALL_FIXINGS, INDEX, LOOKBACK, OBS_SHIFT, LOCKOUT, DECIMALS, INDEX_HL) {
             body: compounded_rate,
@@ -28,7 +29,7 @@ macro_rules! overnight_notes {
             D_S, D_ISSUE, D_M, ISSUE_SPRD, TRADE_SPRD, FIXINGS, ZERO_CRV, D_TRADE, FREQ, INDEX_BOOKS_CLOSED, D_F_CPN, D_L_CPN,
             INDEX_D_RUL, INDEX, LOOKBACK, OBS_SHIFT, LOCKOUT, DECIMALS, FLOOR, CRV_BASIS, INDEX_HL, STAT
         ) {
-            body: |args| statistics(args, overnight_note(args)?, Quoted::AtSpread(&TRADE_SPRD)),
+            body: |args| statistics(args, overnight_terms(args)?, Quoted::AtSpread(&TRADE_SPRD)),
             help: "A ZARONIA, SOFR or SONIA note's price per 100, accrued interest and durations from its discount margin.",
             example: [WEEK, NOTE, "stat=all"],
         }
@@ -36,7 +37,7 @@ macro_rules! overnight_notes {
             D_S, D_ISSUE, D_M, ISSUE_SPRD, ALL_IN, FIXINGS, ZERO_CRV, D_TRADE, FREQ, INDEX_BOOKS_CLOSED, D_F_CPN, D_L_CPN,
             INDEX_D_RUL, INDEX, LOOKBACK, OBS_SHIFT, LOCKOUT, DECIMALS, FLOOR, CRV_BASIS, INDEX_HL, SPRD_STAT
         ) {
-            body: |args| statistics(args, overnight_note(args)?, Quoted::AtPrice(&ALL_IN)),
+            body: |args| statistics(args, overnight_terms(args)?, Quoted::AtPrice(&ALL_IN)),
             help: "A ZARONIA, SOFR or SONIA note's discount margin from its all-in price.",
             example: [WEEK, NOTE],
         }
@@ -44,7 +45,7 @@ macro_rules! overnight_notes {
             D_S, D_ISSUE, D_M, ISSUE_SPRD, TRADE_SPRD, FIXINGS, ZERO_CRV, D_TRADE, FREQ, INDEX_BOOKS_CLOSED, D_F_CPN, D_L_CPN,
             INDEX_D_RUL, INDEX, LOOKBACK, OBS_SHIFT, LOCKOUT, DECIMALS, FLOOR, CRV_BASIS, INDEX_HL, HEADERS
         ) {
-            body: |args| cash_flows(args, overnight_note(args)?),
+            body: |args| cash_flows(args, overnight_terms(args)?),
             help: "The periods behind RFR_FRN_P, with their rates, flows and present values.",
             example: [WEEK, NOTE],
         }
@@ -52,7 +53,7 @@ macro_rules! overnight_notes {
             D_S, D_ISSUE, D_M, ISSUE_SPRD, TRADE_SPRD, ADJ_SPRD, RESET_RATE, FIXINGS, ZERO_CRV, JIBAR_CRV, D_CESSATION, D_TRADE,
             FREQ, BOOKS_CLOSED, D_F_CPN, FIRST_RATE, D_RUL, LOOKBACK, OBS_SHIFT, LOCKOUT, DECIMALS, FLOOR, CRV_BASIS, HL, STAT
         ) {
-            body: |args| statistics(args, jibar_note(args)?, Quoted::AtSpread(&TRADE_SPRD)),
+            body: |args| statistics(args, fallback_terms(args)?, Quoted::AtSpread(&TRADE_SPRD)),
             help: "The price per 100, accrued interest and durations of a JIBAR note whose resets after JIBAR ceases pay \
                    compounded ZARONIA plus an adjustment spread. It is discounted over the ZARONIA curve.",
             example: [NOTE, JIBAR_NOTE, "stat=all"],
@@ -61,7 +62,7 @@ macro_rules! overnight_notes {
             D_S, D_ISSUE, D_M, ISSUE_SPRD, ALL_IN, ADJ_SPRD, RESET_RATE, FIXINGS, ZERO_CRV, JIBAR_CRV, D_CESSATION, D_TRADE,
             FREQ, BOOKS_CLOSED, D_F_CPN, FIRST_RATE, D_RUL, LOOKBACK, OBS_SHIFT, LOCKOUT, DECIMALS, FLOOR, CRV_BASIS, HL, SPRD_STAT
         ) {
-            body: |args| statistics(args, jibar_note(args)?, Quoted::AtPrice(&ALL_IN)),
+            body: |args| statistics(args, fallback_terms(args)?, Quoted::AtPrice(&ALL_IN)),
             help: "The discount margin over ZARONIA of a JIBAR note that falls back, from its all-in price.",
             example: [NOTE, JIBAR_NOTE],
         }
@@ -69,11 +70,11 @@ macro_rules! overnight_notes {
             D_S, D_ISSUE, D_M, ISSUE_SPRD, TRADE_SPRD, ADJ_SPRD, RESET_RATE, FIXINGS, ZERO_CRV, JIBAR_CRV, D_CESSATION, D_TRADE,
             FREQ, BOOKS_CLOSED, D_F_CPN, FIRST_RATE, D_RUL, LOOKBACK, OBS_SHIFT, LOCKOUT, DECIMALS, FLOOR, CRV_BASIS, HL, HEADERS
         ) {
-            body: |args| cash_flows(args, jibar_note(args)?),
+            body: |args| cash_flows(args, fallback_terms(args)?),
             help: "The periods behind FALLBACK_FRN_P, with the basis that each is on, its rates, flows and present value.",
             example: [NOTE, JIBAR_NOTE],
         }
     }};
 }
-pub(crate) use overnight_notes;
-overnight_notes!(declare);
+pub(crate) use list;
+list!(declare);

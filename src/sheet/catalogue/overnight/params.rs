@@ -1,8 +1,8 @@
 //! The parameters that only the overnight-rate functions have.
 
-use crate::market::JIBAR_CESSATION;
-use crate::pricing::overnight::Index;
-use crate::sheet::catalogue::spread_notes::{BOOKS_CLOSED_DAYS, BOOKS_HELP, RULE_HELP};
+use crate::error::Field;
+use crate::market::{Index, JIBAR_CESSATION, SOFR, SONIA, ZARONIA};
+use crate::sheet::catalogue::listed::{BOOKS_CLOSED_DAYS, BOOKS_HELP, RULE_HELP};
 use crate::sheet::param::Param;
 use crate::sheet::read::{
     Choice, DATE_RULES, Dates, FixingHistory, Holidays, Integers, Optional, Rates, Switch, YesNo, ZeroNodes,
@@ -10,11 +10,12 @@ use crate::sheet::read::{
 use crate::sheet::text::CountUnit;
 use crate::time::{DateRule, Roll};
 
-pub(super) const INDICES: Switch<Index> = Switch::new(&[
-    (Choice::word("ZARONIA", &[]), Index::Zaronia),
-    (Choice::word("SOFR", &[]), Index::Sofr),
-    (Choice::word("SONIA", &[]), Index::Sonia),
-]);
+const INDICES: Switch<&Index> = Switch::new(INDEX_NAMES);
+const INDEX_NAMES: &[(Choice, &Index)] = &[
+    (Choice::word("ZARONIA", &[]), &ZARONIA),
+    (Choice::word("SOFR", &[]), &SOFR),
+    (Choice::word("SONIA", &[]), &SONIA),
+];
 const BUSINESS_DAYS: Integers = Integers(0..=60, CountUnit::BUSINESS_DAYS);
 
 pub(super) static D_START: Param<Dates> = Param::required(
@@ -27,16 +28,16 @@ pub(super) static D_END: Param<Dates> =
 pub(super) static ALL_FIXINGS: Param<FixingHistory> = Param::required(
     "fixings",
     "The overnight rate's history: the date that each rate is for, and the rate.",
-    FixingHistory::new("fixings"),
+    FixingHistory::new(Field::Fixings),
 );
 pub(super) static FIXINGS: Param<Optional<FixingHistory>> = Param::optional(
     "fixings",
     "The overnight rate's history: date, rate. Each day before the trade date that an unpaid coupon observes needs one.",
-    FixingHistory::new("fixings"),
+    FixingHistory::new(Field::Fixings),
     "none",
 );
-pub(super) static INDEX: Param<Switch<Index>> =
-    Param::or("index", "ZARONIA or SONIA (act/365), or SOFR (act/360).", INDICES, || Index::Zaronia);
+pub(super) static INDEX: Param<Switch<&Index>> =
+    Param::or("index", "ZARONIA or SONIA (act/365), or SOFR (act/360).", INDICES, || &ZARONIA);
 pub(super) static LOOKBACK: Param<Integers> =
     Param::or("lookback", "Each day takes the rate of so many business days earlier.", BUSINESS_DAYS, || 5);
 pub(super) static OBS_SHIFT: Param<YesNo> =

@@ -1,0 +1,81 @@
+//! Shifting a curve's zero rates, for risk. The curve itself is not changed: the shift is applied as it is read.
+
+use super::curve::Curve;
+use super::interpolation::Node;
+use super::rate::{Rate, RateBasis};
+use super::zero_curve::ZeroCurve;
+use crate::error::Result;
+use crate::time::{Date, distinct_in_order};
+
+/// A rise in every zero rate.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bump {
+    pub size: Rate,
+    /// How the rates that rise are compounded.
+    pub basis: RateBasis,
+}
+
+/// A zero rate, with the years over which it applies.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Spot {
+    pub rate: Rate,
+    /// What a bump adds to the rate.
+    pub shift: Rate,
+    pub basis: RateBasis,
+    pub years: f64,
+}
+
+impl Spot {
+    /// What 1 grows to, with a spread on the rate.
+    #[inline]
+    pub fn growth(self, spread: Rate) -> f64 {
+        self.basis.growth(self.rate + (spread + self.shift), self.years)
+    }
+}
+
+/// A curve as a market shows it: read from an origin, with any bump.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct BumpedCurve<'a> {
+    pub curve: &'a ZeroCurve,
+    pub origin: Date,
+    pub bump: Option<Bump>,
+}
+
+impl BumpedCurve<'_> {
+    /// The zero rate to a date, in a basis.
+    #[inline]
+    pub fn spot(&self, date: Date, basis: RateBasis) -> Result<Spot> {
+        let (rate, years) = (self.curve.rate(self.origin, date, basis)?, self.origin.years_to(date));
+        let shift = match self.bump {
+            Some(bump) if bump.basis == basis => bump.size,
+            Some(bump) if years != 0.0 => {
+                let bumped =
+                    bump.basis.growth(bump.basis.rate(basis.growth(rate, years), years) + bump.size, years);
+                basis.rate(bumped, years) - rate
+            }
+            _ => Rate::ZERO,
+        };
+        Ok(Spot { rate, shift, basis, years })
+    }
+
+    /// What 1 grows to between two dates.
+    pub fn growth(&self, from: Date, to: Date) -> Result<f64> {
+        let extra = match self.bump {
+            None => 1.0,
+            Some(Bump { size, basis: RateBasis::Continuous }) => size.interest(from.years_to(to)).exp(),
+            Some(Bump { basis, .. }) => {
+                return Ok(
+                    self.spot(to, basis)?.growth(Rate::ZERO) / self.spot(from, basis)?.growth(Rate::ZERO)
+                );
+            }
+        };
+        Ok(extra * self.curve.growth(self.origin, to)? / self.curve.growth(self.origin, from)?)
+    }
+
+    /// The bumped discount factors on some dates, for a method that works on factors. It starts at the origin.
+    pub fn factors_on(&self, like: &Curve, dates: impl IntoIterator<Item = Date>) -> Result<Curve> {
+        let dates = dates.into_iter().filter(|&date| date > self.origin).chain([self.origin]);
+        let node = |date| Ok(Node { date, value: self.growth(self.origin, date)?.recip() });
+        Ok(like.with_nodes(distinct_in_order(dates).into_iter().map(node).collect::<Result<_>>()?))
+    }
+}

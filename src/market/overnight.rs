@@ -1,0 +1,143 @@
+//! Compounding an overnight rate over a period, in arrears.
+
+use super::bump::BumpedCurve;
+use super::fixings::Fixings;
+use super::index::Index;
+use super::rate::Rate;
+use super::rounding::round;
+use crate::error::Field::Lockout;
+use crate::error::{Result, require};
+use crate::time::{Calendar, Date, Roll};
+
+/// Which days' rates a period takes, and how the result is rounded.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Observation {
+    pub index: &'static Index,
+    /// Business days.
+    pub lookback: i32,
+    /// Whether the weights and the day total move back with the rates.
+    pub is_shifted: bool,
+    /// How many business days at the end repeat the rate of the day before them.
+    pub lockout: i32,
+    /// Places of the rate as a decimal. A rate that is partly projected is never rounded.
+    pub decimals: Option<u8>,
+}
+
+/// Compounds fixings, and then projected rates.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Compounder<'a> {
+    pub observation: Observation,
+    pub calendar: &'a Calendar,
+    pub fixings: &'a Fixings,
+    /// The first day whose rate is projected, and the curve. Every earlier day needs its fixing.
+    pub projection: Option<(Date, BumpedCurve<'a>)>,
+}
+
+/// A period's compounded rate.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Compounded {
+    pub rate: Rate,
+    /// Whether every day's rate is a fixing.
+    pub is_fixed: bool,
+}
+
+/// The interest on 1 over two stretches in turn. Adding the 1 would cost the digits that decide a rounding tie.
+fn compound(earlier: f64, later: f64) -> f64 {
+    earlier + later + earlier * later
+}
+
+impl<'a> Compounder<'a> {
+    /// The rate over a whole period, whose start is before its end.
+    pub fn rate(&self, start: Date, end: Date) -> Result<Compounded> {
+        self.rate_so_far(start, end, end)
+    }
+
+    /// The rate from a period's start to a later date within it. A lockout still counts from the period's end.
+    pub fn rate_so_far(&self, start: Date, until: Date, end: Date) -> Result<Compounded> {
+        let Observation { index, lookback, is_shifted, lockout, decimals } = self.observation;
+        let (shift, lag) = if is_shifted { (lookback, 0) } else { (0, lookback) };
+        let first = if shift == 0 { start } else { self.observed_for(start, shift) };
+        let [last, window_end] = [until, end].map(|date| self.calendar.advance(date, -shift));
+        self.calendar.check_covers(self.observed_for(first, lag))?;
+        let locked = self.calendar.advance(window_end, -lockout);
+        require!(
+            locked > first,
+            "{Lockout}: {lockout} days leave none of the period from {start} to set the rate; give fewer."
+        );
+
+        let unlocked_end = locked.min(last);
+        let last_observed = self.calendar.advance(unlocked_end, -1 - lag);
+        let mut interest = self.interest(first, unlocked_end, lag)?;
+        if locked < last {
+            let rate = self.rate_on(last_observed)?;
+            let daily = self.days(locked, last).map(|(day, next)| rate.interest(index.years(day, next)));
+            interest = daily.fold(interest, compound);
+        }
+        let (rate, is_fixed) =
+            (Rate(interest / index.years(first, last)), self.curve_for(last_observed).is_none());
+        Ok(Compounded {
+            rate: decimals.filter(|_| is_fixed).map_or(rate, |places| Rate(round(rate.0, places))),
+            is_fixed,
+        })
+    }
+
+    /// The day whose rate a day takes. A closed day looks back from the business day before it.
+    fn observed_for(&self, day: Date, lookback: i32) -> Date {
+        self.calendar.advance(self.calendar.adjust(day, Roll::Preceding), -lookback)
+    }
+
+    /// Each business day from `first`, with the next one or else `end`.
+    fn days(&self, first: Date, end: Date) -> impl Iterator<Item = (Date, Date)> {
+        let with_next = move |day: Date| (day < end).then(|| (day, self.calendar.advance(day, 1).min(end)));
+        std::iter::successors(with_next(first), move |&(_, next)| with_next(next))
+    }
+
+    /// The interest on 1 when each day earns the rate of `lag` business days before.
+    ///
+    /// A projected rate earned for as many days as it is quoted for grows 1 by a ratio of two discount factors.
+    /// Over a run of such days the ratios cancel but for the ends, so the curve is read only where a run breaks.
+    fn interest(&self, first: Date, end: Date, lag: i32) -> Result<f64> {
+        let (mut interest, mut day, mut observed) = (0.0, first, self.observed_for(first, lag));
+        while day < end {
+            let run_start = observed;
+            if let Some(curve) = self.curve_for(observed) {
+                (day, observed) = self.end_of_run(day, observed, end);
+                if observed > run_start {
+                    interest = compound(interest, curve.growth(run_start, observed)? - 1.0);
+                    continue;
+                }
+            }
+            let next = self.calendar.advance(day, 1).min(end);
+            let years = self.observation.index.years(day, next);
+            interest = compound(interest, self.rate_on(observed)?.interest(years));
+            (day, observed) = (next, self.calendar.advance(observed, 1));
+        }
+        Ok(interest)
+    }
+
+    /// The first day from `day` on that is not as long as the day that it observes, with that observed day.
+    fn end_of_run(&self, mut day: Date, mut observed: Date, end: Date) -> (Date, Date) {
+        if day == observed {
+            let last = self.calendar.adjust(end, Roll::Preceding);
+            return (last, last);
+        }
+        loop {
+            let (next, next_observed) = (self.calendar.advance(day, 1), self.calendar.advance(observed, 1));
+            if next > end || next - day != next_observed - observed {
+                return (day, observed);
+            }
+            (day, observed) = (next, next_observed);
+        }
+    }
+
+    /// The curve, if a day's rate comes from it.
+    fn curve_for(&self, day: Date) -> Option<BumpedCurve<'a>> {
+        self.projection.filter(|&(first_projected, _)| day >= first_projected).map(|(_, curve)| curve)
+    }
+
+    fn rate_on(&self, day: Date) -> Result<Rate> {
+        let Some(curve) = self.curve_for(day) else { return self.fixings.required_on(day) };
+        let next = self.calendar.advance(day, 1);
+        Ok(Rate::from_growth(curve.growth(day, next)?, self.observation.index.years(day, next)))
+    }
+}

@@ -1,0 +1,52 @@
+//! Rounding as people do it on paper: on the decimal value, with halves away from zero.
+
+/// Above this every double is a whole number.
+const ALL_WHOLE: f64 = (1_u64 << 52) as f64;
+
+/// A number in units of its last kept decimal place: 1.235 to two places is 124.
+///
+/// A decimal tie often lands a few bits below the half in binary, so that much short still counts as a tie.
+pub(crate) fn rounded_units(value: f64, places: u8) -> f64 {
+    let scaled = value.abs() * scale(places);
+    if scaled >= ALL_WHOLE {
+        return scaled.copysign(value);
+    }
+    let slack = (scaled * 8.0 * f64::EPSILON).min(1e-4);
+    let whole = scaled as i64 as f64;
+    let rounded = if scaled - whole >= 0.5 - slack { whole + 1.0 } else { whole };
+    rounded.copysign(value)
+}
+
+pub(crate) fn round(value: f64, places: u8) -> f64 {
+    let units = rounded_units(value, places);
+    if units.abs() >= ALL_WHOLE { value } else { units / scale(places) }
+}
+
+/// Ten to the power of `places`, which is at most 18.
+pub(crate) fn scale(places: u8) -> f64 {
+    const POWERS: [f64; 19] = [
+        1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17,
+        1e18,
+    ];
+    POWERS[usize::from(places)]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn decimal_ties_go_away_from_zero() {
+        // Each of the first three is held a little below its half.
+        for (value, places, expected) in [
+            (1.005, 2, 1.01),
+            (-2.675, 2, -2.68),
+            (8.345_675, 5, 8.345_68),
+            (0.5, 0, 1.0),
+            (1.004_999_999_99, 2, 1.0),
+            (1e300, 5, 1e300),
+        ] {
+            assert_eq!(round(value, places), expected, "{value}");
+        }
+    }
+}
