@@ -142,7 +142,7 @@ fn pricer(market: &Sheet) -> Result<Sheet> {
     panel.result("Basis point value", "BasisPointValue", MONEY, &held("basis point value")?)?;
     panel.result("Modified duration", "ModifiedDuration", Decimal(4), &held("modified duration")?)?;
     panel.result("Spread duration", "SpreadDuration", Decimal(4), &held("spread duration")?)?;
-    panel.reason("Basis point value: the change if every forward rate rises by 0.01%.")?;
+    panel.reason("Basis point value: the change if every zero rate rises by 0.01%.")?;
 
     let warnings = [
         market.stray_row_warning(),

@@ -186,7 +186,7 @@ fn a_bad_cell_in_a_table() {
         ],
     );
     assert_notes_refuse(
-        ("Market!J15=tbc", "AllIn", "fixed_reset_tbl|row 5|tbc"),
+        ("Market!J21=tbc", "AllIn", "fixed_reset_tbl|row 11|2026-11-16"),
         &[
             ("'Example data'!K12=tbc", "Ex1_CashFlows", "hl|row 5|tbc"),
             ("'Example data'!O15=tbc", "Ex3_FirstPrice", "df_crv_acc|row 8|tbc"),
