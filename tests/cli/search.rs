@@ -9,7 +9,7 @@ use crate::support::fincad::{self, PRICE};
 use crate::support::{Folder, archive};
 
 /// Formulas over `book`, each with its value. An error counts as minus its `ERROR.TYPE`.
-const CASES: [(&str, f64); 68] = [
+const CASES: [(&str, f64); 70] = [
     // Conditions.
     (r#"SUMIF(A1:A9,"<>7",B1:B9)"#, 503.0),
     (r#"SUMIF(A1:A9,"r186",B1:B9)"#, 5.0),
@@ -83,6 +83,8 @@ const CASES: [(&str, f64); 68] = [
     ("VLOOKUP(7,A1:B9,2,FALSE)", 8.0),
     ("VLOOKUP(7,A1:B9,3,FALSE)", -4.0),
     (r#"_xlfn.XLOOKUP("R2030",A1:A9,B1:B9)"#, 2.0),
+    ("_xlfn.XMATCH(7,A1:A9)", 4.0),
+    ("_xlfn.XLOOKUP(8,A1:A9,B1:B9,9,0)", 9.0),
     (r#"_xlfn.XLOOKUP("none",A1:A9,B1:B9,9)"#, 9.0),
 ];
 

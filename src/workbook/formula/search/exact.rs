@@ -10,7 +10,7 @@ use super::copies::{Copies, is_array};
 use super::entry::Entry;
 use crate::workbook::formula::native::{Outcome, literal};
 
-pub const LOOKUPS: [&str; 3] = ["MATCH", "VLOOKUP", "XLOOKUP"];
+pub const LOOKUPS: [&str; 4] = ["MATCH", "VLOOKUP", "XLOOKUP", "XMATCH"];
 
 /// The result of a plain exact lookup down a column. Any other is left to the engine.
 pub fn look_up<'b>(
@@ -23,7 +23,7 @@ pub fn look_up<'b>(
     let (height, width) = table.dims();
     let find = || first_row(copies, &table.sub_view(0, 0, height, 1), wanted);
     let found = match (name, rest) {
-        ("MATCH", [mode]) if width == 1 && is_exact(mode) => {
+        ("MATCH", [_]) | ("XMATCH", [] | [_]) if width == 1 && rest.iter().all(is_exact) => {
             find()?.map(|row| LiteralValue::Number(row as f64 + 1.0))
         }
         ("VLOOKUP", [column, mode]) if is_exact(mode) => {
@@ -31,10 +31,12 @@ pub fn look_up<'b>(
             let column = (column as usize).checked_sub(1).filter(|column| *column < width)?;
             find()?.map(|row| table.get_cell(row, column))
         }
-        ("XLOOKUP", [results, otherwise @ ..]) if width == 1 && otherwise.len() <= 1 => {
+        ("XLOOKUP", [results, otherwise @ ..])
+            if width == 1 && otherwise.len() <= 2 && otherwise.get(1).is_none_or(is_exact) =>
+        {
             let results = column_range(results).filter(|results| results.dims() == (height, 1))?;
             match (find()?, otherwise) {
-                (None, [otherwise]) if !otherwise.is_omitted() => return Some(otherwise.value()),
+                (None, [otherwise, ..]) if !otherwise.is_omitted() => return Some(otherwise.value()),
                 (row, _) => row.map(|row| results.get_cell(row, 0)),
             }
         }
