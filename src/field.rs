@@ -43,6 +43,10 @@ fields! {
     ForwardCurve,
     CurveBasis,
     Interpolation,
+    Deposits,
+    Swaps,
+    /// How far a curve is extended past its quotes.
+    Extension,
     /// The term rates that are already set.
     KnownRates,
     Fixings,

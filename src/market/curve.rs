@@ -24,7 +24,7 @@ impl Curve {
     fn fitted(field: Field, nodes: Vec<Node>, interpolation: Interpolation) -> Self {
         let curvatures = match interpolation {
             Interpolation::CubicSpline => spline::curvatures(
-                &nodes.iter().map(|node| (node.date.serial(), node.value)).collect::<Vec<_>>(),
+                &nodes.iter().map(|node| (node.date.serial().into(), node.value)).collect::<Vec<_>>(),
             ),
             _ => Vec::new(),
         };

@@ -1,8 +1,8 @@
 //! The natural cubic spline through a curve's discount factors.
 
-/// The spline's second derivative at each node, which is a day and a factor. It is zero at both ends.
-pub(super) fn curvatures(nodes: &[(i32, f64)]) -> Vec<f64> {
-    let width = |i: usize| f64::from(nodes[i + 1].0 - nodes[i].0);
+/// The spline's second derivative at each node, such as a day and its factor. It is zero at both ends.
+pub(super) fn curvatures(nodes: &[(f64, f64)]) -> Vec<f64> {
+    let width = |i: usize| nodes[i + 1].0 - nodes[i].0;
     let slope = |i: usize| (nodes[i + 1].1 - nodes[i].1) / width(i);
     let interior = 1..nodes.len().saturating_sub(1);
     // The equations are tridiagonal: eliminate forward, then substitute back.

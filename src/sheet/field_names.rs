@@ -26,6 +26,9 @@ pub(super) fn names(field: Field) -> (&'static [&'static str], &'static str) {
         Field::ForwardCurve => (&["df_crv_acc", "jibar_crv"], "the forward curve"),
         Field::CurveBasis => (&["crv_basis"], "how its rates compound"),
         Field::Interpolation => (&["intrp"], "interpolation"),
+        Field::Deposits => (&["cash_crv"], "the deposits"),
+        Field::Swaps => (&["swp_crv"], "the swaps"),
+        Field::Extension => (&["min_years"], "the extension"),
         Field::KnownRates => {
             (&["reset_rate", "fixed_reset_tbl", "rate_reset", "flleg_r_rate", "reset_tb"], "the fixings")
         }

@@ -135,6 +135,17 @@ impl<'a> Accrual<'a> {
         Self { day_count, calendar, context }
     }
 
+    /// As [`Self::of_span`], but act/act ISMA always counts whole years back from `to`, as FINCAD's does.
+    pub fn yearly(day_count: DayCount, calendar: &'a Calendar, from: Date, to: Date) -> Self {
+        Self::of_span(
+            day_count,
+            calendar,
+            from,
+            to,
+            (day_count == DayCount::ActActIsma).then_some(Frequency::Annual),
+        )
+    }
+
     /// For a deposit, whose one period ends at its maturity.
     pub fn of_deposit(day_count: DayCount, calendar: &'a Calendar, start: Date, maturity: Date) -> Self {
         match day_count {

@@ -93,6 +93,11 @@ impl Cycle {
         }
     }
 
+    /// The index of a date, if it is one of the cycle's.
+    pub fn index_of(&self, date: Date) -> Option<i32> {
+        Some(self.index_on_or_before(date)).filter(|&index| self.date(index) == date)
+    }
+
     /// The dates strictly between two others.
     pub fn between(self, start: Date, end: Date) -> impl Iterator<Item = Date> {
         (self.index_on_or_before(start) + 1..)

@@ -3,6 +3,7 @@
 mod calendar;
 mod date;
 mod day_count;
+mod excel_serial;
 mod frequency;
 mod holidays;
 mod leap_periods;
@@ -12,13 +13,16 @@ mod quasi_coupons;
 mod resets;
 mod schedule;
 mod schedule_terms;
+mod steps;
 
 pub(crate) use calendar::{Calendar, Roll};
 pub(crate) use date::{Date, DayMonth, Ymd, check_order, distinct_in_order};
 pub(crate) use day_count::{Accrual, CouponDates, DayCount};
+pub(crate) use excel_serial::ExcelSerial;
 pub(crate) use frequency::{Cycle, Frequency};
 pub(crate) use listed_periods::ListedPeriods;
 pub(crate) use quasi_coupons::QuasiCoupons;
 pub(crate) use resets::{ResetGrid, ResetTerms, StubResets};
 pub(crate) use schedule::{Period, Schedule};
 pub(crate) use schedule_terms::{DateRule, ScheduleTerms, Stubs};
+pub(crate) use steps::{Landing, Unit};

@@ -42,13 +42,13 @@ fn only_a_file_whose_own_name_says_legacy_takes_fincads_names() {
         (STANDARD, 0),
         (r"C:\legacy\floater64.xll", 0),
         ("/srv/legacy add-ins/floater64.xll", 0),
-        (r"C:\Add-ins\floater-legacy32.xll", 25),
-        (r"\\server\Zürich\Floater LEGACY (2).XLL", 25),
-        ("legacy.xll", 25),
+        (r"C:\Add-ins\floater-legacy32.xll", 47),
+        (r"\\server\Zürich\Floater LEGACY (2).XLL", 47),
+        ("legacy.xll", 47),
     ] {
         let registered = AddIn::load(path).functions;
         let legacy = registered.iter().filter(|function| function.name.starts_with("aa")).count();
-        assert_eq!((legacy, registered.len() - legacy), (expected, functions().len() - 25), "{path}");
+        assert_eq!((legacy, registered.len() - legacy), (expected, functions().len() - 47), "{path}");
     }
 }
 

@@ -96,7 +96,7 @@ fn the_tooltip_file_has_the_legacy_names_only_on_request() {
     };
     let all: Vec<_> = floater::functions().iter().map(entry).collect();
     let own: Vec<_> = all.iter().filter(|(name, _)| !name.starts_with("aa")).cloned().collect();
-    assert_eq!(all.len() - own.len(), 25);
+    assert_eq!(all.len() - own.len(), 47);
     assert_eq!(tooltips(&frn(&["functions", "--format", "intellisense"]).exits(0).stdout), own);
     assert_eq!(tooltips(&frn(&["functions", "--format", "intellisense", "--legacy"]).exits(0).stdout), all);
 }

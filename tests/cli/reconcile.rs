@@ -42,14 +42,27 @@ fn the_published_prices_agree_however_the_name_is_saved() {
 }
 
 #[test]
-fn finds_each_of_the_25_names() {
+fn finds_each_of_fincads_names() {
     let names: Vec<_> = floater::functions().iter().filter(|it| it.is_legacy()).map(|it| it.name()).collect();
     let mut book = Book::new("Notes");
     for (row, name) in (1..).zip(&names) {
-        book.stored(&format!("A{row}"), &format!("_xll.{name}(1)"), 100);
+        book.stored(&format!("A{row}"), &format!("_xll.{name}(-1)"), 100);
     }
-    let run = reconcile(&book.bytes(), &[]).exits(1).prints(&["25 formulas: 0 agree, 25 break"]);
+    let run = reconcile(&book.bytes(), &[]).exits(1).prints(&["47 formulas: 0 agree, 47 break"]);
     (1..).zip(names).fold(run, |run, (row, name)| run.prints(&[&format!("Notes!A{row} {name} 100 #")]));
+}
+
+#[test]
+fn compares_date_and_curve_calls_too() {
+    let (start, end) = (serial("2027-03-15"), serial("2028-03-14"));
+    let curve = format!("_xll.aaSwap_crv({start},{{{start},{end},0.25,7,1,1}},0,0,1,1,1,0,2)");
+    let mut book = Book::new("Curve");
+    book.array(Array::Spilled, "A1", &curve, &[vec![start, 1.0, 0.25], vec![end, 0.8, 0.25]]);
+    book.stored("E1", &format!("_xll.aaDateAdjust({start},365,2,1,0)"), end);
+    all_agree(&book.bytes(), 2);
+    book.stored("E2", &format!("_xll.aaDateAdjust({start},1,5,1,0)"), end);
+    book.array(Array::Spilled, "A5", &curve, &[vec![start, 1.0, 0.25], vec![end, 0.8001, 0.25]]);
+    reconcile(&book.bytes(), &[]).exits(1).prints(&["4 formulas: 2 agree, 2 break"]);
 }
 
 #[test]
@@ -120,7 +133,7 @@ fn reads_an_excel_table_and_a_spill_reference() {
     let formula = price("Deals[[#This Row],[Margin]]");
     book.put("A2", 0).stored("B2", &formula, PRICE).put("A3", 0.002).stored("B3", &formula, 100);
     let curve = fincad::CURVE.map(|(date, factor)| vec![serial(date), factor]);
-    book.array(Array::Spilled, "E1", "_xll.aaSwap_crv(1)", &curve);
+    book.array(Array::Spilled, "E1", "_xll.aaBond_crv(1)", &curve);
     book.stored("A5", &price("0").replace("Curve", "ANCHORARRAY(E1)"), PRICE);
     all_agree(&book.bytes(), 3);
 }

@@ -3,6 +3,7 @@
 mod besa;
 mod bootstrap;
 mod catalogue;
+mod companions;
 mod curves;
 mod dates;
 mod distressed;

@@ -62,8 +62,9 @@ fn no_stored_value_is_an_error_or_stale() {
 #[test]
 fn the_legacy_workbook_reconciles_with_no_options() {
     let summary = printed(frn().args(["reconcile", LEGACY]), 0);
-    // A formula for each printed cell of five tables, two arrays of active resets, and Example 3's three results.
-    let formulas = (14 + 21) * (8 + 9) + 16 * 6 + 2 + 3;
+    // A formula for each printed cell of five tables, two arrays of active resets, Example 3's three results, and
+    // a curve with three results.
+    let formulas = (14 + 21) * (8 + 9) + 16 * 6 + 2 + 3 + 4;
     assert!(summary.contains(&format!("{formulas} formulas: {formulas} agree")), "{summary}");
 }
 

@@ -11,12 +11,12 @@ const RATE: Kind = Percent(3);
 
 const STORED: &str = "The stored values are FINCAD's printed figures.";
 
-const READ_ME: [(&str, &str); 6] = [
+const READ_ME: [(&str, &str); 7] = [
     (
         "What this is",
         "A workbook in the style of a FINCAD user's: aa functions, numbered switches and array formulas. It was built \
-         from FINCAD's published figures. Nothing was calculated in this file: each stored result is a \
-         figure printed in Floating Rate Notes and Floating Legs of Swaps (FinancialCAD Corporation, 2008).",
+         from FINCAD's published figures. Floater calculated nothing in this file: each stored result of \
+         Examples 1 to 3 is a figure printed in Floating Rate Notes and Floating Legs of Swaps (FinancialCAD Corporation, 2008).",
     ),
     (
         "Try it",
@@ -35,6 +35,11 @@ const READ_ME: [(&str, &str); 6] = [
          the printed figures, so these two examples are a weaker test than Example 3, whose inputs are all printed.",
     ),
     (
+        "Quotes to price",
+        "That sheet builds a curve and a date with FINCAD's other functions, and prices a note on them. Its quotes are \
+         illustrative, and its stored results are not FINCAD's: they come from the textbook formulas that the sheet states.",
+    ),
+    (
         "See a break",
         "frn reconcile legacy-fincad.xlsx --tolerance 0\nWith no tolerance, Example 3's first price differs past its \
          seventh decimal. Add --report breaks.xlsx to see the report.",
@@ -47,7 +52,7 @@ const READ_ME: [(&str, &str); 6] = [
 ];
 
 pub fn book() -> Result<Book> {
-    let sheets = [read_me()?, first()?, second()?, third()?, fincad::data()?];
+    let sheets = [read_me()?, first()?, second()?, third()?, super::legacy_curve::sheet()?, fincad::data()?];
     Ok(Book::new("legacy-fincad.xlsx", "FINCAD's published examples on aa names", sheets)?
         .with_its_own_values())
 }

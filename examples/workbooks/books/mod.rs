@@ -5,6 +5,7 @@ mod charts;
 mod committee;
 mod fincad;
 mod legacy;
+mod legacy_curve;
 mod pricer;
 mod rand_note;
 

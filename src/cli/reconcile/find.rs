@@ -6,7 +6,7 @@ use crate::workbook::binary::UNDECODED;
 use crate::workbook::formula::syntax::{self, Word, bare_name};
 use crate::workbook::names::Names;
 
-/// Some of the 25 names, in alphabetical order.
+/// Some of the aa names, in alphabetical order.
 pub type FunctionNames = BTreeSet<&'static str>;
 
 /// Stands among those names for what an undecoded formula calls, which may be any of them.

@@ -8,6 +8,7 @@ pub(crate) mod besa;
 pub(crate) mod bootstrap;
 pub(crate) mod calendars;
 mod common;
+pub(crate) mod companions;
 pub(crate) mod curves;
 pub(crate) mod fincad;
 mod flow_table;
@@ -30,7 +31,7 @@ macro_rules! families {
     ($then:ident) => {
         $then! {
             fincad::functions, gch, besa, money_market, frb, overnight, calendars, curves, bootstrap, about,
-            fincad::legacy,
+            fincad::legacy, companions,
         }
     };
 }

@@ -3,7 +3,9 @@
 use std::ops::RangeInclusive;
 
 use super::conventions::CURVE_BASES;
+use super::dates::is_date;
 use super::fields::{Content, Fit, TableField};
+use super::limits::check_size;
 use super::numbers::Numbers;
 use super::rates::Rates;
 use super::reader::Reader;
@@ -24,7 +26,8 @@ const LARGEST_RATE: f64 = 0.25;
 const NEARLY_ONE: f64 = 0.75;
 
 const FACTOR_BOUNDS: RangeInclusive<f64> = 1e-100..=LARGEST_FACTOR;
-const FACTORS: Numbers = Numbers::new(Notation::Fraction, FACTOR_BOUNDS, "a discount factor such as 0.95");
+pub(crate) const FACTORS: Numbers =
+    Numbers::new(Notation::Fraction, FACTOR_BOUNDS, "a discount factor such as 0.95");
 /// A zero curve may hold rates or factors.
 const ZERO_FIGURES: Rates = Rates::new(*Rates::USUAL.bounds.start()..=LARGEST_FACTOR, 0.0..LARGEST_FACTOR);
 
@@ -86,13 +89,45 @@ impl Reader for DiscountFactors {
     const KIND: ArgumentKind = ArgumentKind::Table;
 
     fn read(&self, input: &Input) -> Result<Vec<Node>> {
-        let nodes = self.read_table(input)?;
+        let nodes =
+            self.read_table(input).or_else(|error| SwapCurveResult::nodes(input).unwrap_or(Err(error)))?;
         check_not_rates(&nodes)?;
         Ok(nodes)
     }
 
     fn describe(&self, nodes: &Vec<Node>) -> Value {
         describe_dated(nodes.iter().map(|node| node.date))
+    }
+}
+
+/// What FINCAD's curve functions give: dates, discount factors and spot rates, with no headings.
+struct SwapCurveResult;
+
+impl SwapCurveResult {
+    /// `None` unless the first row of figures is a date, a factor of 1 and a rate. Any other three columns could be two
+    /// curves side by side.
+    fn nodes(input: &Input) -> Option<Result<Vec<Node>>> {
+        let Input::Range(range) = *input else { return None };
+        check_size(range).ok().filter(|()| range.width == 3)?;
+        let first = (0..range.height).find(|&row| is_date(range.cell(row, 0)))?;
+        let is_result = FACTORS.of(range.cell(first, 1)).is_ok_and(|factor| factor == 1.0)
+            && !FACTORS.of(range.cell(first, 2)).is_ok_and(|figure| figure >= NEARLY_ONE);
+        is_result.then(|| Self.read_table(input))
+    }
+}
+
+impl TableKind for SwapCurveResult {
+    type Record = Node;
+    type Key = Date;
+    const FIELDS: &'static [TableField] =
+        &[NODE_DATE, DiscountFactors::FIELDS[1], TableField::new("spot rate", Content::Rate, &[])];
+
+    fn record(&self, row: &Row) -> Result<Node> {
+        DiscountFactors.record(row)
+    }
+
+    fn key(node: &Node) -> Date {
+        node.date
     }
 }
 
@@ -158,7 +193,10 @@ impl Reader for ZeroNodes {
             basis_in_heading: rows.and_then(|rows| rows.heading(1)?.basis),
             basis_in_title: rows.and_then(|rows| rows.layout.basis_in_titles()),
         };
-        let curve = read_any(input, &[&Reading(self, listed)])?;
+        let curve = read_any(input, &[&Reading(self, listed)]).or_else(|error| -> Result<_> {
+            let nodes = SwapCurveResult::nodes(input).unwrap_or(Err(error))?;
+            Ok(ListedCurve { nodes, basis_in_heading: None, basis_in_title: Some(CurveBasis::Factors) })
+        })?;
         if curve.nodes.is_empty() {
             return Err(Error::unreadable("the table has headings only; give at least one date and rate."));
         }

@@ -30,7 +30,7 @@ pub(super) use content::is_data;
 pub(super) use conventions::{
     CURVE_BASES, DATE_RULES, DAY_COUNTS, FREQUENCIES, FrequencyPairs, INTERPOLATIONS, PAYMENTS_A_YEAR,
 };
-pub(super) use curves::{DiscountFactors, ListedCurve, ZeroNodes, describe_dated};
+pub(super) use curves::{DiscountFactors, FACTORS, ListedCurve, ZeroNodes, describe_dated};
 pub(super) use dates::{Dates, Moments, is_date};
 pub(super) use fields::{ColumnSearch, Content, TableField, field_names};
 pub(super) use fixings::{FixingHistory, RateOrHistory, lone_rate};

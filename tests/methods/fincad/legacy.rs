@@ -1,4 +1,4 @@
-//! FINCAD's 25 names: their argument lists, and that each gives what its twin does.
+//! FINCAD's 27 floating-note names: their argument lists, and that each gives what its twin does.
 
 use std::collections::BTreeSet;
 
@@ -28,6 +28,11 @@ fn names() -> Vec<(&'static str, &'static str, String)> {
         (["aaFRN", "aaFRN_cf"], ["FRN_P", "FRN_CF"], without(&frn2, "cmpd_meth")),
         (["aaFRN3_dgen", "aaFRN3_dgen_cf"], ["FRN_DGEN_P", "FRN_DGEN_CF"], DGEN.into()),
         (["aaFRN2_dgen", "aaFRN2_dgen_cf"], ["FRN_DGEN_P", "FRN_DGEN_CF"], without(DGEN, "scale_factor")),
+        (
+            ["aaFRN_dgen", "aaFRN_dgen_cf"],
+            ["FRN_DGEN_P", "FRN_DGEN_CF"],
+            without(&without(DGEN, "scale_factor"), "cmpd_meth"),
+        ),
         (["aaFRN2_fs", "aaFRN2_fs_cf"], ["FRN_FS_P", "FRN_FS_CF"], FREESTYLE.into()),
         (["aaFRN_fs", "aaFRN_fs_cf"], ["FRN_FS_P", "FRN_FS_CF"], without(FREESTYLE, "cmpd_meth")),
         (["aaFloatlg3_p", "aaFloatlg3_cf"], ["FLOATLG_P", "FLOATLG_CF"], LEG.into()),
@@ -86,12 +91,13 @@ fn deal() -> Args {
 }
 
 #[test]
-fn these_are_all_25_names_with_fincads_arguments() {
-    let declared = functions().iter().filter(|function| function.is_legacy()).map(|function| {
+fn these_are_all_27_names_with_fincads_arguments() {
+    let is_a_note = |name: &str| name.starts_with("aaFRN") || name.starts_with("aaFloatlg");
+    let declared = functions().iter().filter(|function| is_a_note(function.name())).map(|function| {
         (function.name(), function.arguments().map(|argument| argument.name()).collect::<Vec<_>>().join(" "))
     });
     let expected: BTreeSet<_> = names().into_iter().map(|(name, _, list)| (name, list)).collect();
-    assert_eq!(expected.len(), 25);
+    assert_eq!(expected.len(), 27);
     assert_eq!(declared.collect::<BTreeSet<_>>(), expected);
 }
 

@@ -155,7 +155,7 @@ fn example_2_active_reset_of_a_stub_with_one_rate() {
 #[test]
 fn example_2_cash_flows() {
     let printed = printed_rows(include_str!("published/example-2-cash-flows.csv"));
-    for function in ["FRN_DGEN_CF", "aaFRN2_dgen_cf"] {
+    for function in ["FRN_DGEN_CF", "aaFRN2_dgen_cf", "aaFRN_dgen_cf"] {
         assert_prints_as(&table_of(&example_2(), function, 1), &printed);
     }
 }
@@ -163,7 +163,7 @@ fn example_2_cash_flows() {
 #[test]
 fn example_2_coupons() {
     let printed = printed_rows(include_str!("published/example-2-coupons.csv"));
-    for function in ["FRN_DGEN_CF", "aaFRN2_dgen_cf"] {
+    for function in ["FRN_DGEN_CF", "aaFRN2_dgen_cf", "aaFRN_dgen_cf"] {
         assert_prints_as(&table_of(&example_2(), function, 3), &printed);
     }
 }

@@ -57,7 +57,8 @@ fn any_number_may_be_text_among_spaces() {
 #[test]
 fn an_amount_may_be_grouped_and_in_rand() {
     let slots = slot::of_kind(ArgumentKind::Number).into_iter().map(|slot| slot.holding(1e6));
-    let amounts: Vec<Slot> = slots.filter(|slot| !has_error(&slot.result())).collect();
+    let is_amount = |slot: &Slot| slot.argument.name() != "x_list" && !has_error(&slot.result());
+    let amounts: Vec<Slot> = slots.filter(is_amount).collect();
     assert!(amounts.len() > 10, "the notionals refuse a million");
     for slot in amounts {
         let forms = ["1,000,000.00", "1 000 000", "R 1,000,000.00", "R1\u{a0}000\u{a0}000,00"];

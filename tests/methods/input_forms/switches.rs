@@ -2,7 +2,7 @@
 
 use floater::{ArgumentKind, ErrorCode, Value};
 
-use super::slot;
+use super::slot::{self, Slot};
 
 #[test]
 fn each_choice_gives_one_result_by_its_code_and_by_its_name_in_any_case() {
@@ -22,6 +22,8 @@ fn each_choice_gives_one_result_by_its_code_and_by_its_name_in_any_case() {
 #[test]
 fn any_other_number_or_word_is_refused() {
     for slot in [ArgumentKind::Switch, ArgumentKind::Bool].into_iter().flat_map(slot::of_kind) {
+        // extend_method is read only if the curve is extended.
+        let slot = Slot { args: slot.args.with("min_years", 5), ..slot };
         for other in [Value::from(99), 1.5.into(), (-1).into(), "perhaps".into()] {
             slot.assert_refuses(other.clone(), &[ErrorCode::Value], &[&other.to_string()]);
         }

@@ -34,7 +34,9 @@ fn slots() -> Vec<(Slot, Vec<Vec<Value>>)> {
         assert!(!taken.is_empty(), "no table suits {slot}");
         taken
     };
-    slot::of_kind(ArgumentKind::Table).into_iter().flat_map(with_tables).collect()
+    // aaInterp's table has no dates, and must rise. companions.rs tests it.
+    let is_dated = |slot: &Slot| slot.argument.name() != "xy_list";
+    slot::of_kind(ArgumentKind::Table).into_iter().filter(is_dated).flat_map(with_tables).collect()
 }
 
 fn across(rows: &[Vec<Value>]) -> Value {
@@ -153,7 +155,10 @@ fn one_date_with_two_values_is_refused_by_both_rows() {
     // A day may have many trades.
     for (slot, mut rows) in slots().into_iter().filter(|(slot, _)| slot.argument.name() != "trades") {
         let mut twin = rows[0].clone();
-        let Some(Value::Number(figure)) = twin.iter_mut().rfind(|cell| matches!(cell, Value::Number(_)))
+        // A swap curve's quote has switches after its rate.
+        let width = if ["cash_crv", "swp_crv"].contains(&slot.argument.name()) { 3 } else { twin.len() };
+        let Some(Value::Number(figure)) =
+            twin[..width].iter_mut().rfind(|cell| matches!(cell, Value::Number(_)))
         else {
             panic!("{slot} has no figure");
         };

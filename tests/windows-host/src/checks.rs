@@ -9,7 +9,7 @@ use crate::examples::{self, date};
 use crate::value::{Address, Value};
 use crate::{excel, heap};
 
-const LEGACY_NAME_COUNT: usize = 25;
+const LEGACY_NAME_COUNT: usize = 47;
 
 #[track_caller]
 fn assert_near(value: &Value, expected: f64, tolerance: f64) {

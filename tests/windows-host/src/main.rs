@@ -39,7 +39,7 @@ fn main() -> ExitCode {
     let arguments: Vec<String> = env::args().skip(1).collect();
     let (path, names_check): (_, Check) = match arguments.as_slice() {
         [kind, path] if kind == "standard" => (path, ("has no aa names", checks::has_no_legacy_names)),
-        [kind, path] if kind == "legacy" => (path, ("has the 25 aa names", checks::has_the_legacy_names)),
+        [kind, path] if kind == "legacy" => (path, ("has the 47 aa names", checks::has_the_legacy_names)),
         _ => {
             eprintln!("Usage: windows-host standard|legacy FULL_PATH_OF_XLL");
             return ExitCode::from(2);

@@ -1,4 +1,4 @@
-//! FINCAD's own 25 names. Each is an argument list over a body that one of Floater's names has too.
+//! FINCAD's own floating-note names. Each is an argument list over a body that one of Floater's names has too.
 
 use super::deal::Deal::{Amortising, Freestyle, Regular, Simple};
 use super::examples::{AMORTISING, FREESTYLE, HISTORY, NOTE};
@@ -114,6 +114,24 @@ macro_rules! list {
         ) {
             body: |args| cash_flows(args, Amortising),
             help: "FINCAD's name for FRN_DGEN_CF without scale_factor.",
+            example: [NOTE, AMORTISING],
+        }
+        aaFRN_dgen(
+            D_V, D_E, D_T, D_F_CPN, D_L_CPN, FREQ_PAY_RESET, FRN_TBL, POSITION, ACC_PAY, D_RUL_PAY,
+            ACC_RT, D_RUL_RESET, RESET_MKTDAYS, STUB_METHOD, MGN_PAY, MGN_RESET, FIXED_RESET_TBL, INTRP,
+            DF_CRV_ACC, DF_CRV_DISC, HL, STAT
+        ) {
+            body: |args| price(args, Amortising),
+            help: "FINCAD's name for FRN_DGEN_P without cmpd_meth and scale_factor. That argument list is inferred.",
+            example: [NOTE, AMORTISING],
+        }
+        aaFRN_dgen_cf(
+            D_V, D_E, D_T, D_F_CPN, D_L_CPN, FREQ_PAY_RESET, FRN_TBL, POSITION, ACC_PAY, D_RUL_PAY,
+            ACC_RT, D_RUL_RESET, RESET_MKTDAYS, STUB_METHOD, MGN_PAY, MGN_RESET, FIXED_RESET_TBL, INTRP,
+            DF_CRV_ACC, DF_CRV_DISC, HL, TABLE_TYPE
+        ) {
+            body: |args| cash_flows(args, Amortising),
+            help: "FINCAD's name for FRN_DGEN_CF without cmpd_meth and scale_factor. That argument list is inferred.",
             example: [NOTE, AMORTISING],
         }
         aaFRN2_fs(
