@@ -116,6 +116,12 @@ impl Error {
         with_names(self.reason(), name).map_or_else(|| self.clone(), |reason| Self::new(self.code(), reason))
     }
 
+    /// The same reason about another field.
+    #[cold]
+    pub(crate) fn replacing(self, field: Field, other: Field) -> Self {
+        self.named(&|named| if named == field { other } else { named }.to_string())
+    }
+
     /// Puts the place of the fault, such as an argument's name, before the reason.
     #[cold]
     pub(crate) fn at(self, place: impl fmt::Display) -> Self {

@@ -3,9 +3,9 @@
 use super::listed::{ListedDates, Remaining};
 use super::valued::Instrument;
 use crate::cashflow::{CashFlow, CashFlows, Discounting, Segment};
-use crate::error::Result;
-use crate::market::{Compounder, Market, Observation, Rate};
-use crate::time::{Date, Period, Roll};
+use crate::error::{Field, Result};
+use crate::market::{Compounded, Compounder, Market, Observation, Rate};
+use crate::time::{Calendar, Date, Period, Roll};
 
 /// The terms of a note that was issued on JIBAR.
 #[derive(Clone, Copy, Debug)]
@@ -22,6 +22,10 @@ pub(crate) struct Fallback {
 pub(crate) struct OvernightNote {
     pub dates: ListedDates,
     pub observation: Observation,
+    /// The last period's lockout, if it has its own.
+    pub last_lockout: Option<i32>,
+    /// The days on which the rate is published, if they are not the days on which the note pays.
+    pub fixing_calendar: Option<Calendar>,
     pub margin: Rate,
     /// The least that the reference rate can be, before the margin. It is applied as it stands, with no option value.
     pub floor: Option<Rate>,
@@ -36,43 +40,71 @@ impl Instrument for OvernightNote {
         // Every day before the trade needs its fixing. Later ones are used as far as they go, up to settlement.
         let first_projected =
             fixings.between(trade, settlement).next_back().map_or(trade, |(last, _)| last + 1);
-        let (observation, calendar) = (self.observation, &self.dates.calendar);
+        let (observation, calendar) = (self.observation, self.fixing_calendar());
         let compounder =
             Compounder { observation, calendar, fixings, projection: Some((first_projected, curve)) };
         let years = |from, to| observation.index.years(from, to);
 
-        let (mut flows, mut segments) = (Vec::with_capacity(remaining.periods.len()), Vec::new());
+        let count = remaining.periods.len();
+        let (mut flows, mut segments) = (Vec::with_capacity(count), Vec::with_capacity(count));
+        let (mut accrued, mut last_paid) = (0.0, settlement);
         for (index, &Period { start, end, .. }) in remaining.periods.iter().enumerate() {
-            let (index_rate, is_fixed) = match self.jibar_terms(start) {
+            let compounded = |until| self.compounded(&compounder, [start, until, end], index + 1 == count);
+            let jibar_terms = self.jibar_terms(start);
+            let (index_rate, is_fixed) = match jibar_terms {
                 Some(fallback) => self.jibar(fallback, market, &remaining, index)?,
-                None => {
-                    compounder.rate(start, end).map(|compounded| (compounded.rate, compounded.is_fixed))?
-                }
+                None => compounded(end).map(|compounded| (compounded.rate, compounded.is_fixed))?,
             };
-            let rate = self.coupon_rate(start, index_rate);
+            let (rate, paid) =
+                (self.coupon_rate(start, index_rate), self.dates.paid_on(end, remaining.repaid));
             flows.push(CashFlow {
+                paid,
                 is_fixed,
                 ..CashFlow::coupon(100.0, (start, end), years(start, end), index_rate, rate)
             });
-            let from = start.max(settlement);
-            segments.push(Segment { growth: curve.growth(from, end)?, years: years(from, end) });
-        }
+            segments.push(Segment { growth: curve.growth(last_paid, paid)?, years: years(last_paid, paid) });
+            last_paid = paid;
 
-        // Ex, the buyer is owed the rest of the period at its whole rate. Cum, the seller has earned the rate so far.
-        let CashFlow { start, end, rate, .. } = flows[0];
-        let (from, rate) = match self.jibar_terms(start) {
-            _ if remaining.is_ex => (end, rate),
-            None if start < settlement => {
-                (start, self.coupon_rate(start, compounder.rate_so_far(start, settlement, end)?.rate))
+            // Ex, the buyer is owed the rest of the period at its whole rate. Cum, the seller has earned the rate so far.
+            if index == 0 && remaining.is_ex {
+                accrued += 100.0 * rate.interest(years(end, settlement.min(end)));
+            } else if start < settlement {
+                let is_compounding = jibar_terms.is_none() && settlement < end;
+                let rate =
+                    if is_compounding { self.coupon_rate(start, compounded(settlement)?.rate) } else { rate };
+                accrued += 100.0 * rate.interest(years(start, settlement.min(end)));
             }
-            _ => (start, rate),
-        };
-        let accrued = 100.0 * rate.interest(years(from, settlement));
+        }
         Ok(CashFlows::bullet(flows, 100.0, remaining.is_ex, accrued, Discounting::Chained(segments)))
     }
 }
 
 impl OvernightNote {
+    pub fn fixing_calendar(&self) -> &Calendar {
+        self.fixing_calendar.as_ref().unwrap_or(&self.dates.calendar)
+    }
+
+    /// The overnight rate from a period's start to a date in it.
+    fn compounded(
+        &self,
+        compounder: &Compounder,
+        [start, until, end]: [Date; 3],
+        is_last: bool,
+    ) -> Result<Compounded> {
+        let compounded = match self.last_lockout.filter(|_| is_last) {
+            Some(lockout) => {
+                Compounder { observation: Observation { lockout, ..self.observation }, ..*compounder }
+                    .rate_so_far(start, until, end)
+                    .map_err(|error| error.replacing(Field::Lockout, Field::LastLockout))
+            }
+            None => compounder.rate_so_far(start, until, end),
+        };
+        compounded.map_err(|error| match self.fixing_calendar {
+            Some(_) => error.replacing(Field::Holidays, Field::FixingCalendar),
+            None => error,
+        })
+    }
+
     /// Returns the fallback terms if the period that starts on this date is still on JIBAR.
     pub fn jibar_terms(&self, start: Date) -> Option<Fallback> {
         self.fallback
@@ -106,6 +138,6 @@ impl OvernightNote {
     fn coupon_rate(&self, start: Date, index_rate: Rate) -> Rate {
         let fallen_back = self.fallback.filter(|_| self.jibar_terms(start).is_none());
         let reference = index_rate + fallen_back.map_or(Rate::ZERO, |fallback| fallback.adjustment);
-        self.floor.filter(|&floor| floor > reference).unwrap_or(reference) + self.margin
+        reference.at_least(self.floor) + self.margin
     }
 }

@@ -3,9 +3,9 @@
 use std::fmt;
 
 use super::rate::Rate;
-use crate::error::Field::{self, Holidays};
+use crate::error::Field::{self, Holidays, MaxGap};
 use crate::error::{Error, Result};
-use crate::time::Date;
+use crate::time::{Calendar, Date};
 
 /// A day in a rate's history.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -79,6 +79,25 @@ impl Fixings {
     /// Returns `None` if the date has no row.
     pub fn on(&self, date: Date) -> Option<ListedRate> {
         self.up_to(date).last().filter(|fixing| fixing.date == date).map(|fixing| fixing.rate)
+    }
+
+    /// A business day's rate, or else the last one before it if at most `max_gap` business days in a row have none.
+    /// A day after the table's last rate is never filled.
+    pub fn on_or_last(&self, date: Date, calendar: &Calendar, max_gap: i32) -> Result<Rate> {
+        self.required_on(date).or_else(|missing| {
+            let (earlier, later) = self.fixings.split_at(self.up_to(date).len());
+            let last = earlier.iter().rev().find_map(|fixing| Some((fixing.date, fixing.rate.ok()?)));
+            let is_a_gap = max_gap > 0 && later.iter().any(|fixing| fixing.rate.is_ok());
+            let Some((last, rate)) = last.filter(|_| is_a_gap) else { return Err(missing) };
+            if calendar.business_days(last + 1, date + 1) <= max_gap {
+                return Ok(rate);
+            }
+            Err(Error::not_available(format!(
+                "{}: there is no fixing from {} to {date}, which is more business days than {MaxGap}, {max_gap}; add them.",
+                self.field,
+                calendar.advance(last, 1)
+            )))
+        })
     }
 
     pub fn required_on(&self, date: Date) -> Result<Rate> {

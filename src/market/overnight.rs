@@ -9,6 +9,23 @@ use crate::error::Field::Lockout;
 use crate::error::{Result, require};
 use crate::time::{Calendar, Date, Roll};
 
+/// How the days' rates make up a period's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Averaging {
+    Compound,
+    Simple,
+}
+
+impl Averaging {
+    /// The interest on 1 over two stretches in turn. Adding the 1 would cost the digits that decide a rounding tie.
+    fn join(self, earlier: f64, later: f64) -> f64 {
+        match self {
+            Self::Compound => earlier + later + earlier * later,
+            Self::Simple => earlier + later,
+        }
+    }
+}
+
 /// Which days' rates a period takes, and how the result is rounded.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Observation {
@@ -21,6 +38,27 @@ pub(crate) struct Observation {
     pub lockout: i32,
     /// Places of the rate as a decimal. A rate that is partly projected is never rounded.
     pub decimals: Option<u8>,
+    pub averaging: Averaging,
+    /// The least that each day's rate can be. It has no option value.
+    pub daily_floor: Option<Rate>,
+    /// How many business days in a row may lack a fixing, and take the last one before them.
+    pub max_gap: i32,
+}
+
+impl Observation {
+    /// Each day's own rate, compounded and not rounded.
+    pub fn plain(index: &'static Index) -> Self {
+        Self {
+            index,
+            lookback: 0,
+            is_shifted: false,
+            lockout: 0,
+            decimals: None,
+            averaging: Averaging::Compound,
+            daily_floor: None,
+            max_gap: 0,
+        }
+    }
 }
 
 /// Compounds fixings, and then projected rates.
@@ -41,11 +79,6 @@ pub(crate) struct Compounded {
     pub is_fixed: bool,
 }
 
-/// The interest on 1 over two stretches in turn. Adding the 1 would cost the digits that decide a rounding tie.
-fn compound(earlier: f64, later: f64) -> f64 {
-    earlier + later + earlier * later
-}
-
 impl<'a> Compounder<'a> {
     /// The rate over a whole period, whose start is before its end.
     pub fn rate(&self, start: Date, end: Date) -> Result<Compounded> {
@@ -54,7 +87,7 @@ impl<'a> Compounder<'a> {
 
     /// The rate from a period's start to a later date within it. A lockout still counts from the period's end.
     pub fn rate_so_far(&self, start: Date, until: Date, end: Date) -> Result<Compounded> {
-        let Observation { index, lookback, is_shifted, lockout, decimals } = self.observation;
+        let Observation { index, lookback, is_shifted, lockout, decimals, averaging, .. } = self.observation;
         let (shift, lag) = if is_shifted { (lookback, 0) } else { (0, lookback) };
         let first = if shift == 0 { start } else { self.observed_for(start, shift) };
         let [last, window_end] = [until, end].map(|date| self.calendar.advance(date, -shift));
@@ -71,7 +104,7 @@ impl<'a> Compounder<'a> {
         if locked < last {
             let rate = self.rate_on(last_observed)?;
             let daily = self.days(locked, last).map(|(day, next)| rate.interest(index.years(day, next)));
-            interest = daily.fold(interest, compound);
+            interest = daily.fold(interest, |earlier, later| averaging.join(earlier, later));
         }
         let (rate, is_fixed) =
             (Rate(interest / index.years(first, last)), self.curve_for(last_observed).is_none());
@@ -98,18 +131,20 @@ impl<'a> Compounder<'a> {
     /// Over a run of such days the ratios cancel but for the ends, so the curve is read only where a run breaks.
     fn interest(&self, first: Date, end: Date, lag: i32) -> Result<f64> {
         let (mut interest, mut day, mut observed) = (0.0, first, self.observed_for(first, lag));
+        let Observation { averaging, daily_floor, .. } = self.observation;
+        let has_runs = averaging == Averaging::Compound && daily_floor.is_none();
         while day < end {
             let run_start = observed;
-            if let Some(curve) = self.curve_for(observed) {
+            if let Some(curve) = self.curve_for(observed).filter(|_| has_runs) {
                 (day, observed) = self.end_of_run(day, observed, end);
                 if observed > run_start {
-                    interest = compound(interest, curve.growth(run_start, observed)? - 1.0);
+                    interest = averaging.join(interest, curve.growth(run_start, observed)? - 1.0);
                     continue;
                 }
             }
             let next = self.calendar.advance(day, 1).min(end);
             let years = self.observation.index.years(day, next);
-            interest = compound(interest, self.rate_on(observed)?.interest(years));
+            interest = averaging.join(interest, self.rate_on(observed)?.interest(years));
             (day, observed) = (next, self.calendar.advance(observed, 1));
         }
         Ok(interest)
@@ -136,8 +171,14 @@ impl<'a> Compounder<'a> {
     }
 
     fn rate_on(&self, day: Date) -> Result<Rate> {
-        let Some(curve) = self.curve_for(day) else { return self.fixings.required_on(day) };
-        let next = self.calendar.advance(day, 1);
-        Ok(Rate::from_growth(curve.growth(day, next)?, self.observation.index.years(day, next)))
+        let Observation { index, daily_floor, max_gap, .. } = self.observation;
+        let rate = match self.curve_for(day) {
+            Some(curve) => {
+                let next = self.calendar.advance(day, 1);
+                Rate::from_growth(curve.growth(day, next)?, index.years(day, next))
+            }
+            None => self.fixings.on_or_last(day, self.calendar, max_gap)?,
+        };
+        Ok(rate.at_least(daily_floor))
     }
 }

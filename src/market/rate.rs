@@ -23,6 +23,10 @@ impl Rate {
         self.0 * years
     }
 
+    pub fn at_least(self, floor: Option<Rate>) -> Self {
+        floor.filter(|&floor| floor > self).unwrap_or(self)
+    }
+
     pub fn percent(self) -> f64 {
         self.0 * 100.0
     }

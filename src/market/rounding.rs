@@ -1,5 +1,8 @@
 //! Rounding as people do it on paper: on the decimal value, with halves away from zero.
 
+use crate::error::Field::Nominal;
+use crate::error::{Result, require};
+
 /// Above this every double is a whole number.
 const ALL_WHOLE: f64 = (1_u64 << 52) as f64;
 
@@ -20,6 +23,17 @@ pub(crate) fn rounded_units(value: f64, places: u8) -> f64 {
 pub(crate) fn round(value: f64, places: u8) -> f64 {
     let units = rounded_units(value, places);
     if units.abs() >= ALL_WHOLE { value } else { units / scale(places) }
+}
+
+/// The whole cents that a nominal costs at an unrounded price per 100.
+pub(crate) fn cents(price: f64, nominal: f64) -> Result<f64> {
+    /// Above this many cents, a price's last digit moves the amount by more than a cent.
+    const MOST: f64 = 1e15;
+    require!(
+        (price * nominal).abs() < MOST,
+        "{Nominal}: {nominal:?} gives a consideration too large to hold to the cent; split the trade."
+    );
+    Ok(rounded_units(price * nominal, 0))
 }
 
 /// Ten to the power of `places`, which is at most 18.

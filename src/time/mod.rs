@@ -23,6 +23,6 @@ pub(crate) use frequency::{Cycle, Frequency};
 pub(crate) use listed_periods::ListedPeriods;
 pub(crate) use quasi_coupons::QuasiCoupons;
 pub(crate) use resets::{ResetGrid, ResetTerms, StubResets};
-pub(crate) use schedule::{Period, Schedule};
+pub(crate) use schedule::{Period, Schedule, check_outstanding};
 pub(crate) use schedule_terms::{DateRule, ScheduleTerms, Stubs};
 pub(crate) use steps::{Landing, Unit};

@@ -90,11 +90,7 @@ impl<'a> Schedule<'a> {
 
     /// The index of the period that is running on a settlement date. It is an error if the note is repaid by then.
     pub fn running_period(&self, settlement: Date) -> Result<usize> {
-        require!(
-            settlement < self.last_payment(),
-            "{SettlementDate}: the note is repaid on {}, so nothing is left to price on {settlement}; give an earlier date.",
-            self.last_payment()
-        );
+        check_outstanding(self.last_payment(), settlement)?;
         Ok(self.paid_by(settlement))
     }
 
@@ -106,6 +102,15 @@ impl<'a> Schedule<'a> {
     pub fn first_scheduled_coupon(&self) -> Date {
         self.scheduled[1]
     }
+}
+
+/// Refuses a settlement on or after the day that a note is repaid.
+pub(crate) fn check_outstanding(repaid: Date, settlement: Date) -> Result<()> {
+    require!(
+        settlement < repaid,
+        "{SettlementDate}: the note is repaid on {repaid}, so nothing is left to price on {settlement}; give an earlier date."
+    );
+    Ok(())
 }
 
 impl CouponDates for Schedule<'_> {

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import QuantLib as ql
 
-from . import curves, dates, notes, overnight
+from . import curves, dates, notes, overnight, overnight_terms
 from .host import AddIn
 from .report import Report
 
@@ -24,6 +24,7 @@ RANDOM_COMPARISONS = [
     (notes.compare_compounding_note, 200),
     (overnight.compare_rate, 600),
     (overnight.compare_note, 600),
+    (overnight_terms.compare_note, 600),
 ]
 
 

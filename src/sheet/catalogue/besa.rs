@@ -1,11 +1,11 @@
 //! Listed South African floating rate notes, by BESA's method.
 
-use super::common::{D_M, D_S, HEADERS};
+use super::common::{D_M, D_S, HEADERS, PRICE_TYPE};
 use super::declare;
 use super::flow_table::{self as column, flow_table};
 use super::listed::*;
 use super::market_data::MarketData;
-use super::quoted::{ALL_IN, Quoted, SPRD_STAT, STAT};
+use super::quoted::{ALL_IN, FLOWS_NOMINAL, LISTED_SPRD_STAT, LISTED_STAT, NOMINAL, Quoted, for_nominal};
 use super::zero_curves::zero_curve;
 use crate::cashflow::CashFlows;
 use crate::error::Result;
@@ -24,7 +24,7 @@ macro_rules! list {
     ($then:ident) => { $then! { SouthAfricanNotes;
         BESA_FRN_P(
             D_S, D_ISSUE, D_M, ISSUE_SPRD, TRADE_SPRD, RESET_RATE, ZERO_CRV, D_TRADE, FREQ, BOOKS_CLOSED, D_F_CPN,
-            FIRST_RATE, D_RUL, ACCRUE_EXTRA, CRV_BASIS, HL, STAT
+            FIRST_RATE, D_RUL, ACCRUE_EXTRA, CRV_BASIS, HL, LISTED_STAT, NOMINAL
         ) {
             body: |args| statistics(args, Quoted::AtSpread(&TRADE_SPRD)),
             help: "A listed JIBAR note's price per 100, accrued interest and durations from its trading spread, by BESA's method.",
@@ -32,15 +32,15 @@ macro_rules! list {
         }
         BESA_FRN_SPRD(
             D_S, D_ISSUE, D_M, ISSUE_SPRD, ALL_IN, RESET_RATE, ZERO_CRV, D_TRADE, FREQ, BOOKS_CLOSED, D_F_CPN,
-            FIRST_RATE, D_RUL, ACCRUE_EXTRA, CRV_BASIS, HL, SPRD_STAT
+            FIRST_RATE, D_RUL, ACCRUE_EXTRA, CRV_BASIS, HL, LISTED_SPRD_STAT, PRICE_TYPE, NOMINAL
         ) {
             body: |args| statistics(args, Quoted::AtPrice(&ALL_IN)),
-            help: "A listed JIBAR note's trading spread from its all-in price, by BESA's method.",
+            help: "A listed JIBAR note's trading spread from its all-in or clean price, by BESA's method.",
             example: [NOTE],
         }
         BESA_FRN_CF(
             D_S, D_ISSUE, D_M, ISSUE_SPRD, TRADE_SPRD, RESET_RATE, ZERO_CRV, D_TRADE, FREQ, BOOKS_CLOSED, D_F_CPN,
-            FIRST_RATE, D_RUL, ACCRUE_EXTRA, CRV_BASIS, HL, HEADERS
+            FIRST_RATE, D_RUL, ACCRUE_EXTRA, CRV_BASIS, HL, HEADERS, FLOWS_NOMINAL
         ) {
             body: cash_flows,
             help: "The periods behind BESA_FRN_P, with their rates, flows and present values.",
@@ -90,14 +90,14 @@ fn valued(args: &Arguments) -> Result<(BesaNote, MarketData, CashFlows)> {
 
 fn statistics(args: &Arguments, quoted: Quoted) -> Result<Value> {
     let (note, data, flows) = valued(args)?;
-    quoted.statistics(args, &note, &data.market(), &flows)
+    quoted.listed_statistics(args, &note, &data.market(), &flows)
 }
 
 fn cash_flows(args: &Arguments) -> Result<Value> {
     use column::{
         COUPON, COUPON_RATE, DATE, DAYS, END, FACTOR, FORWARD_RATE, PRINCIPAL, PV, START, TOTAL, headed,
     };
-    let (_, _, flows) = valued(args)?;
+    let flows = for_nominal(args, valued(args)?.2)?;
     let zero_rate: column::Column =
         ("Zero rate (NACQ)", &|line| flows.discounting.spots()[line.index].rate.into());
     let (paid, reference_rate) = (headed("Payment date", DATE), headed("Reference rate", FORWARD_RATE));

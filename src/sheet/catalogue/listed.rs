@@ -2,7 +2,7 @@
 
 use super::common::{D_M, D_S, MONTH_END_CURE};
 use crate::error::{Field, Result};
-use crate::instrument::listed::ListedDates;
+use crate::instrument::listed::{ListedDates, PaymentDelay};
 use crate::market::{CurveBasis, Rate, RateBasis};
 use crate::sheet::arguments::Arguments;
 use crate::sheet::param::Param;
@@ -98,7 +98,7 @@ pub(super) fn listed_dates(
     };
     let schedule = ScheduleTerms { start, maturity, frequency: args.get(&FREQ)?, rule, stubs };
     args.warn(D_RUL.name, || slips::lost_month_ends(&schedule, MONTH_END_CURE));
-    Ok(ListedDates { schedule, calendar, books_closed })
+    Ok(ListedDates { schedule, calendar, books_closed, delay: PaymentDelay::default() })
 }
 
 pub(super) fn trade_and_settlement(args: &Arguments) -> Result<(Date, Date)> {

@@ -1,6 +1,6 @@
 //! South African money-market floating rate notes.
 
-use super::common::{D_M, D_S, HEADERS};
+use super::common::{D_M, D_S, HEADERS, PRICE_TYPE};
 use super::declare;
 use super::flow_table::{self as column, flow_table};
 use super::listed::{BASIS_HELP, FREQ, HL, ISSUE_SPRD, JIBAR, ZERO_CRV, check_running_jibar};
@@ -29,9 +29,11 @@ macro_rules! list {
                    Subcommittee's method.",
             example: [NOTE, "stat=all"],
         }
-        MMS_FRN_SPRD(D_S, D_M, D_LAST_RESET, RESET_RATE, ISSUE_SPRD, ALL_IN, ZERO_CRV, NOMINAL, FREQ, CRV_BASIS, HL, SPRD_STAT) {
+        MMS_FRN_SPRD(
+            D_S, D_M, D_LAST_RESET, RESET_RATE, ISSUE_SPRD, ALL_IN, ZERO_CRV, NOMINAL, FREQ, CRV_BASIS, HL, SPRD_STAT, PRICE_TYPE
+        ) {
             body: |args| statistics(args, Quoted::AtPrice(&ALL_IN)),
-            help: "A money-market note's market spread from its all-in value.",
+            help: "A money-market note's market spread from its all-in or clean value.",
             example: [NOTE],
         }
         MMS_FRN_CF(D_S, D_M, D_LAST_RESET, RESET_RATE, ISSUE_SPRD, MARKET_SPRD, ZERO_CRV, NOMINAL, FREQ, CRV_BASIS, HL, HEADERS) {
@@ -53,8 +55,11 @@ static RESET_RATE: Param<RateOrHistory> = Param::required(
 );
 static MARKET_SPRD: Param<Spreads> =
     Param::required("market_sprd", "The spread over the forward rates at which the note trades.", Spreads);
-static ALL_IN: Param<Numbers> =
-    Param::required("all_in", "The all-in value of the whole nominal.", Numbers::PRICE);
+static ALL_IN: Param<Numbers> = Param::required(
+    "all_in",
+    "The value of the whole nominal: all-in, unless price_type is clean.",
+    Numbers::PRICE,
+);
 static NOMINAL: Param<Numbers> = Param::or("nominal", "Nominal amount.", Numbers::AMOUNT, || 100.0);
 static CRV_BASIS: Param<Switch<CurveBasis>> =
     Param::or("crv_basis", BASIS_HELP, CURVE_BASES, || CurveBasis::Rates(RateBasis::Simple));

@@ -30,7 +30,9 @@ fn a_list_of_statistics_gives_each_in_its_order_and_direction() {
 
 #[test]
 fn all_spills_each_statistic_beside_its_name() {
-    for slot in named("stat") {
+    // A listed note's amounts are among them once it has a nominal.
+    for mut slot in named("stat") {
+        slot.args = slot.args.with("nominal", 1e6);
         let labelled =
             statistics(&slot).into_iter().flat_map(|name| [name.clone(), slot.holding(name).result()]);
         assert_eq!(slot.holding("all").result(), block(2, labelled), "{slot}");

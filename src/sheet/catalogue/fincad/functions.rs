@@ -4,6 +4,7 @@ use super::deal::Deal::{Amortising, Freestyle, Regular, Simple};
 use super::examples::{AMORTISING, FREESTYLE, HISTORY, NOTE};
 use super::params::*;
 use super::results::{cash_flows, dates, history, margin_at_price, price, price_at_margin};
+use crate::sheet::catalogue::common::PRICE_TYPE;
 use crate::sheet::catalogue::declare;
 
 macro_rules! list {
@@ -40,7 +41,7 @@ macro_rules! list {
         FRN_DM_SPRD(
             D_V, D_E, D_T, DIRTY_PRICE, FREQ_PAY_RESET, POSITION, CMPD_METH, NPA, ACC_PAY, D_RUL_PAY, ACC_RT,
             D_RUL_RESET, RESET_MKTDAYS, RESET_TIME, MGN_PAY, MGN_RESET, SCALE_FACTOR, ASSET, FIXED_RESET_TBL,
-            INTRP, DF_CRV_ACC, DF_CRV_DISC, HL, SPRD_STAT
+            INTRP, DF_CRV_ACC, DF_CRV_DISC, HL, SPRD_STAT, PRICE_TYPE
         ) {
             body: |args| margin_at_price(args, Regular),
             help: "A floating rate note's discount margin from its value with accrued interest.",
@@ -77,7 +78,7 @@ macro_rules! list {
         FRN_DGEN_DM_SPRD(
             D_V, D_E, D_T, D_F_CPN, D_L_CPN, DIRTY_PRICE, FREQ_PAY_RESET, FRN_TBL, POSITION, CMPD_METH,
             ACC_PAY, D_RUL_PAY, ACC_RT, D_RUL_RESET, RESET_MKTDAYS, STUB_METHOD, MGN_PAY, MGN_RESET,
-            SCALE_FACTOR, FIXED_RESET_TBL, INTRP, DF_CRV_ACC, DF_CRV_DISC, HL, SPRD_STAT
+            SCALE_FACTOR, FIXED_RESET_TBL, INTRP, DF_CRV_ACC, DF_CRV_DISC, HL, SPRD_STAT, PRICE_TYPE
         ) {
             body: |args| margin_at_price(args, Amortising),
             help: "The discount margin, from its value with accrued interest, of a note that may amortise \

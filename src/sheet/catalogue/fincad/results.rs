@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::instrument::leg::{Coupon, Figure, Projection, Reset, Statistic, Valuation};
 use crate::market::Rate;
 use crate::sheet::arguments::Arguments;
+use crate::sheet::catalogue::common::PRICE_TYPE;
 use crate::sheet::catalogue::flow_table::{self as column, flow_table};
 use crate::sheet::read::Selection;
 use crate::sheet::spill::{self, row};
@@ -55,7 +56,7 @@ fn valued(
         Quote::Curve => Ok(Rate::ZERO),
         Quote::Margin(margin) => Ok(margin),
         Quote::DirtyPrice(price) => flows
-            .spread_at(price)
+            .spread_at(args.get_or_default(&PRICE_TYPE)?.all_in(price, flows.accrued))
             .inspect(|&margin| args.warn(DIRTY_PRICE.name, || slips::price_far_from_par(margin))),
     };
     result(&Valuation::new(&terms, &leg, &market, margin)?, today.date)

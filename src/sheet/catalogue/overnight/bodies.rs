@@ -4,13 +4,14 @@ use super::params::*;
 use crate::cashflow::CashFlows;
 use crate::error::{Field, Result};
 use crate::instrument::Instrument;
+use crate::instrument::listed::{ListedDates, PaymentDelay};
 use crate::instrument::overnight::{Fallback, OvernightNote};
-use crate::market::{Compounder, Fixings, Index, Market, Observation};
+use crate::market::{Compounder, FallbackWindow, Fixings, Index, Market, Observation, ZARONIA};
 use crate::sheet::arguments::Arguments;
 use crate::sheet::catalogue::flow_table::{self as column, flow_table};
 use crate::sheet::catalogue::listed::*;
 use crate::sheet::catalogue::market_data::MarketData;
-use crate::sheet::catalogue::quoted::Quoted;
+use crate::sheet::catalogue::quoted::{Quoted, for_nominal};
 use crate::sheet::catalogue::zero_curves::{checked, given_basis, stated_basis, zero_curve};
 use crate::sheet::read::{FixingHistory, Optional, Rates};
 use crate::sheet::{Value, slips};
@@ -24,13 +25,16 @@ fn observation(args: &Arguments) -> Result<Observation> {
         is_shifted: args.get(&OBS_SHIFT)?,
         lockout: args.get(&LOCKOUT)?,
         decimals: args.get(&DECIMALS)?.map(|places| places as u8).or(index.decimals),
+        averaging: args.get(&AVERAGING)?,
+        daily_floor: args.get(&DAILY_FLOOR)?,
+        max_gap: args.get(&MAX_GAP)?,
     })
 }
 
 fn calendar(args: &Arguments, index: &Index) -> Result<Calendar> {
     let calendar = args.get(&INDEX_HL)?.unwrap_or_else(index.calendar);
     args.warn(INDEX_HL.name, || {
-        (!calendar.has_holidays()).then(|| {
+        (!calendar.has_holidays() && !args.is_given(&FIX_HL)).then(|| {
             format!(
                 "there are no holidays, so {} is taken to be published on every weekday; name its calendar, or list them.",
                 index.name
@@ -75,13 +79,33 @@ pub(super) fn compounded_rate(args: &Arguments) -> Result<Value> {
     Ok(Compounder { observation, calendar, fixings, projection: None }.rate(start, end)?.rate.into())
 }
 
+pub(super) fn fallback_rate(args: &Arguments) -> Result<Value> {
+    let (start, paid, months) = (args.get(&D_RESET)?, args.get(&D_PAY)?, args.get(&MONTHS)?);
+    check_order((D_RESET.name, start), (D_PAY.name, paid))?;
+    args.warn(MONTHS.name, || {
+        let period = start.years_to(paid) * 12.0;
+        ((period - f64::from(months)).abs() > 0.75).then(|| {
+            format!("the tenor is {months}, but the period is about {period:.0} months; unless it is a stub, give its own tenor.")
+        })
+    });
+    let (calendar, adjustment) = (&(ZARONIA.calendar)(), args.get(&ADJ_SPRD)?);
+    let fixings = &args.get_by(&ALL_FIXINGS, &history_of(&ZARONIA))?;
+    let window = FallbackWindow::new(start, paid, months, calendar);
+    check_fixings(args, fixings, Observation::plain(&ZARONIA), calendar, (window.start, window.end - 1));
+    Ok((window.rate(calendar, fixings)? + adjustment).into())
+}
+
 /// The terms of a note that was issued on an overnight rate.
 pub(in crate::sheet::catalogue) fn overnight_terms(args: &Arguments) -> Result<OvernightNote> {
     let index = args.get(&INDEX)?;
     let books_closed = args.get(&INDEX_BOOKS_CLOSED)?.unwrap_or(index.books_closed);
     let dates = listed_dates(args, args.get(&INDEX_D_RUL)?, books_closed, calendar(args, index)?)?;
     let (observation, margin, floor) = (observation(args)?, args.get(&ISSUE_SPRD)?, args.get(&FLOOR)?);
-    Ok(OvernightNote { dates, observation, margin, floor, fallback: None })
+    let (last_lockout, fixing_calendar) = (args.get(&LAST_LOCKOUT)?, args.get(&FIX_HL)?);
+    let delay =
+        PaymentDelay { business_days: args.get(&PAY_DELAY)?, spares_maturity: last_lockout.is_some() };
+    let dates = ListedDates { delay, ..dates };
+    Ok(OvernightNote { dates, observation, last_lockout, fixing_calendar, margin, floor, fallback: None })
 }
 
 /// The terms of a note that was issued on JIBAR.
@@ -93,6 +117,8 @@ pub(in crate::sheet::catalogue) fn fallback_terms(args: &Arguments) -> Result<Ov
     Ok(OvernightNote {
         dates,
         observation,
+        last_lockout: None,
+        fixing_calendar: None,
         margin,
         floor,
         fallback: Some(Fallback { cessation, adjustment, first_rate }),
@@ -129,7 +155,7 @@ pub(in crate::sheet::catalogue) fn check_flows(
             args,
             market.fixings,
             note.observation,
-            &note.dates.calendar,
+            note.fixing_calendar(),
             (running.start, market.settlement),
         ),
     }
@@ -139,11 +165,11 @@ pub(super) fn statistics(args: &Arguments, note: OvernightNote, quoted: Quoted) 
     let data = market_data(args, &note)?;
     let (market, flows) = (data.market(), note.cash_flows(&data.market())?);
     check_flows(args, &note, &market, &flows);
-    quoted.statistics(args, &note, &market, &flows)
+    quoted.listed_statistics(args, &note, &market, &flows)
 }
 
 pub(super) fn cash_flows(args: &Arguments, note: OvernightNote) -> Result<Value> {
-    use column::{COUPON, COUPON_RATE, DAYS, END, FACTOR, FORWARD_RATE, PRINCIPAL, PV, START, TOTAL};
+    use column::{COUPON, COUPON_RATE, DATE, DAYS, END, FACTOR, FORWARD_RATE, PRINCIPAL, PV, START, TOTAL};
     let data = market_data(args, &note)?;
     let flows = note.cash_flows(&data.market())?;
     check_flows(args, &note, &data.market(), &flows);
@@ -153,7 +179,10 @@ pub(super) fn cash_flows(args: &Arguments, note: OvernightNote) -> Result<Value>
     let status: column::Column =
         ("Status", &|line| if line.flow.is_fixed { "fixed" } else { "projected" }.into());
     let index_rate = column::headed("Index rate", FORWARD_RATE);
-    let columns =
-        [START, END, DAYS, basis, status, index_rate, COUPON_RATE, COUPON, PRINCIPAL, TOTAL, FACTOR, PV];
-    flow_table(args, &flows, args.get(&TRADE_SPRD)?, &columns)
+    let mut columns =
+        vec![START, END, DAYS, basis, status, index_rate, COUPON_RATE, COUPON, PRINCIPAL, TOTAL, FACTOR, PV];
+    if note.dates.delay.business_days > 0 {
+        columns.push(column::headed("Payment date", DATE));
+    }
+    flow_table(args, &for_nominal(args, flows)?, args.get(&TRADE_SPRD)?, &columns)
 }

@@ -1,7 +1,7 @@
 //! The parameters that only the overnight-rate functions have.
 
 use crate::error::Field;
-use crate::market::{Index, JIBAR_CESSATION, SOFR, SONIA, ZARONIA};
+use crate::market::{Averaging, Index, JIBAR_CESSATION, SOFR, SONIA, ZARONIA};
 use crate::sheet::catalogue::listed::{BOOKS_CLOSED_DAYS, BOOKS_HELP, RULE_HELP};
 use crate::sheet::param::Param;
 use crate::sheet::read::{
@@ -16,6 +16,22 @@ const INDEX_NAMES: &[(Choice, &Index)] = &[
     (Choice::word("SOFR", &[]), &SOFR),
     (Choice::word("SONIA", &[]), &SONIA),
 ];
+const AVERAGINGS: Switch<Averaging> = Switch::new(&[
+    (Choice::word("compound", &["compounded", "compounding", "compounded daily"]), Averaging::Compound),
+    (Choice::word("simple", &["simple average", "arithmetic", "weighted average"]), Averaging::Simple),
+]);
+const TENORS: Switch<i32> = Switch::new(&[
+    (tenor(1, "one month", &["1M", "1 month"]), 1),
+    (tenor(3, "three months", &["3M", "3 months"]), 3),
+    (tenor(6, "six months", &["6M", "6 months"]), 6),
+    (tenor(9, "nine months", &["9M", "9 months"]), 9),
+    (tenor(12, "twelve months", &["12M", "12 months", "1Y"]), 12),
+]);
+
+const fn tenor(months: u32, name: &'static str, aliases: &'static [&'static str]) -> Choice {
+    Choice::coded(months, name, aliases).assuming("ISDA's window for this tenor is inferred")
+}
+
 const BUSINESS_DAYS: Integers = Integers(0..=60, CountUnit::BUSINESS_DAYS);
 
 pub(super) static D_START: Param<Dates> = Param::required(
@@ -83,3 +99,49 @@ pub(super) static JIBAR_CRV: Param<Optional<ZeroNodes>> = Param::optional(
 );
 pub(super) static D_CESSATION: Param<Dates> =
     Param::or("d_cessation", "The date of JIBAR's last fixing.", Dates, || JIBAR_CESSATION);
+pub(super) static AVERAGING: Param<Switch<Averaging>> = Param::or(
+    "averaging",
+    "compound, or simple for the average of the days' rates, each weighted by its days.",
+    AVERAGINGS,
+    || Averaging::Compound,
+);
+pub(super) static DAILY_FLOOR: Param<Optional<Rates>> = Param::optional(
+    "daily_floor",
+    "The least that each day's overnight rate can be. It has no option value.",
+    Rates::USUAL,
+    "none",
+);
+pub(super) static MAX_GAP: Param<Integers> = Param::or(
+    "max_gap",
+    "So many business days in a row may lack a fixing, and take the last one before them. Days after the table's \
+     last rate never do.",
+    BUSINESS_DAYS,
+    || 0,
+);
+pub(super) static PAY_DELAY: Param<Integers> = Param::or(
+    "pay_delay",
+    "Business days from a period's end to its payment. The principal is as late, unless last_lockout is given.",
+    Integers(0..=15, CountUnit::BUSINESS_DAYS),
+    || 0,
+);
+pub(super) static LAST_LOCKOUT: Param<Optional<Integers>> = Param::optional(
+    "last_lockout",
+    "The lockout in the last period only. With it, even as 0, the last coupon and the principal are paid at maturity \
+     whatever pay_delay is.",
+    BUSINESS_DAYS,
+    "as lockout",
+);
+pub(super) static FIX_HL: Param<Optional<Holidays>> = Param::optional(
+    "fix_hl",
+    "The days on which the rate is not published, as a calendar or a list. hl then sets only the coupon dates.",
+    Holidays,
+    "as hl",
+);
+pub(super) static D_RESET: Param<Dates> = Param::required(
+    "d_start",
+    "The period's first day, when JIBAR would have been set. A closed day is set on the business day before.",
+    Dates,
+);
+pub(super) static D_PAY: Param<Dates> = Param::required("d_pay", "The period's payment date.", Dates);
+pub(super) static MONTHS: Param<Switch<i32>> =
+    Param::or("months", "JIBAR's tenor: 1, 3, 6, 9 or 12.", TENORS, || 3);
