@@ -1,5 +1,7 @@
 //! Values as people read them.
 
+use serde_json::json;
+
 use crate::Value;
 
 pub use crate::workbook::formula::values::EXCEL_DIGITS;
@@ -50,6 +52,18 @@ pub fn cell(value: &Value, digits: usize) -> String {
         Value::Bool(false) => "FALSE".to_owned(),
         Value::Error(error) => error.code().to_string(),
         other => other.to_string(),
+    }
+}
+
+/// A value as JSON, with numbers in full and a table as an array of rows.
+pub fn to_json(value: &Value) -> serde_json::Value {
+    match value {
+        Value::Empty => json!(null),
+        Value::Number(number) => json!(number),
+        Value::Bool(flag) => json!(flag),
+        Value::Error(error) => json!({ "error": error.code().to_string(), "reason": error.reason() }),
+        Value::Table(table) => table.rows().map(|row| row.iter().map(to_json).collect::<Vec<_>>()).collect(),
+        other => json!(cell(other, EXCEL_DIGITS)),
     }
 }
 

@@ -2,7 +2,6 @@
 
 use crate::Value;
 use anyhow::{Context, Result, bail};
-use serde_json::json;
 
 use crate::cli::alone;
 use crate::cli::display::{self, EXCEL_DIGITS};
@@ -38,7 +37,7 @@ pub fn run(options: &Options) -> Result<Status> {
     let Evaluation { value, calls, .. } = alone::evaluate(&options.formula)?;
     warnings::distinct(&calls).iter().for_each(|warning| output::complain(&format!("warning: {warning}")));
     match (options.format, &value) {
-        (Format::Json, _) => output::print(&format!("{}\n", to_json(&value)))?,
+        (Format::Json, _) => output::print(&format!("{}\n", display::to_json(&value)))?,
         (_, Value::Error(_)) => {}
         (Format::Csv, _) => output::print(&to_csv(&value)?)?,
         (Format::Text, Value::Table(_)) => output::print_lines(&display::aligned(&display::rows(&value)))?,
@@ -63,17 +62,6 @@ fn errors(value: &Value) -> Vec<String> {
         }
     }
     found
-}
-
-fn to_json(value: &Value) -> serde_json::Value {
-    match value {
-        Value::Empty => json!(null),
-        Value::Number(number) => json!(number),
-        Value::Bool(flag) => json!(flag),
-        Value::Error(error) => json!({ "error": error.code().to_string(), "reason": error.reason() }),
-        Value::Table(table) => table.rows().map(|row| row.iter().map(to_json).collect::<Vec<_>>()).collect(),
-        other => json!(display::cell(other, EXCEL_DIGITS)),
-    }
 }
 
 fn to_csv(value: &Value) -> Result<String> {

@@ -1,6 +1,7 @@
 //! The commands of `frn`, a module each.
 
 mod alone;
+mod checksum;
 mod display;
 mod eval;
 mod functions;

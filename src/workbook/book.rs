@@ -22,6 +22,8 @@ pub struct Workbook {
     pub asks_for_calculation: bool,
     /// Whether Excel was set to round each stored value to the digits that its cell shows.
     pub has_precision_as_displayed: bool,
+    /// Whether `frn recalc` wrote the file, so that its stored values are our own.
+    pub is_our_copy: bool,
 }
 
 impl Workbook {

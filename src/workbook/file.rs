@@ -22,7 +22,10 @@ pub enum WorkbookFile {
 
 impl WorkbookFile {
     pub fn open(path: &Path) -> Result<Self> {
-        let bytes = read_within_limit(path)?;
+        Self::new(read_within_limit(path)?)
+    }
+
+    pub fn new(bytes: Vec<u8>) -> Result<Self> {
         if bytes.starts_with(COMPOUND_FILE_SIGNATURE) {
             let container = cfb::CompoundFile::open(Cursor::new(&bytes)).context(DAMAGED)?;
             ensure!(!container.exists("EncryptedPackage"), ENCRYPTED);
@@ -45,7 +48,7 @@ impl WorkbookFile {
     }
 }
 
-fn read_within_limit(path: &Path) -> Result<Vec<u8>> {
+pub fn read_within_limit(path: &Path) -> Result<Vec<u8>> {
     let too_large = || format!("the file is larger than the limit of {}", mebibytes(MAX_FILE_BYTES));
     let file = File::open(path).context("cannot open the file")?;
     let size = file.metadata().context("cannot open the file")?.len();

@@ -18,6 +18,9 @@ const DIRECTORY_ENTRY: &[u8] = b"PK\x01\x02";
 /// How a filled cell's element ends, without and with a namespace prefix.
 const CELL_ENDS: [&[u8; 3]; 2] = [b"/c>", b":c>"];
 
+/// The archive's comment in a copy that holds our values. It is in no part, so a program that saves the workbook drops it.
+const MARK: &[u8] = b"Values calculated by frn recalc";
+
 /// The bytes that are unpacked at a time when a part is checked.
 const PIECE: u64 = 1 << 18;
 
@@ -101,7 +104,12 @@ impl Package {
         Ok(found)
     }
 
-    /// A copy of the archive with some parts replaced and the others untouched.
+    /// Whether the archive is a copy that [`Self::with_parts`] wrote.
+    pub fn is_our_copy(&self) -> bool {
+        self.archive.comment() == MARK
+    }
+
+    /// A copy of the archive, marked as ours, with some parts replaced and the others untouched.
     pub fn with_parts(&self, replacements: &HashMap<String, String>) -> Result<Vec<u8>> {
         let replacements: HashMap<_, _> =
             replacements.iter().map(|(part, text)| (self.index(part), text)).collect();
@@ -120,6 +128,7 @@ impl Package {
                 None => copy.raw_copy_file(part)?,
             }
         }
+        copy.set_raw_comment(MARK.into());
         Ok(copy.finish()?.into_inner())
     }
 

@@ -26,6 +26,7 @@ pub fn read(package: &Package, manifest: &Manifest) -> Result<Workbook> {
     workbook.is_calculated_manually = manifest.is_calculated_manually;
     workbook.asks_for_calculation = manifest.asks_for_calculation;
     workbook.has_precision_as_displayed = manifest.has_precision_as_displayed;
+    workbook.is_our_copy = package.is_our_copy();
     let mut formula_cells = 0_usize;
     for worksheet in &manifest.worksheets {
         let in_sheet = || format!("{DAMAGED}: sheet {}", worksheet.name);

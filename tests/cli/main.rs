@@ -1,6 +1,7 @@
 //! The command line, run as a user runs it, on workbooks that the tests write.
 
 mod binary;
+mod causes;
 mod eval;
 mod excel;
 mod functions;
@@ -13,4 +14,5 @@ mod saved;
 mod scale;
 mod search;
 mod support;
+mod verdicts;
 mod warnings;

@@ -2,8 +2,9 @@
 
 use calamine::{Data, DataType};
 
-use crate::support::book::serial;
+use crate::support::book::{Book, serial};
 use crate::support::fincad::{self, PRICE, price};
+use crate::support::planted::Deal;
 use crate::support::{Folder, archive};
 
 const COMMAND: [&str; 4] = ["reconcile", "book.xlsx", "--report", "report.xlsx"];
@@ -26,12 +27,12 @@ fn gives_each_break_with_its_inputs_and_inferred_conventions() {
 
     let conclusion = folder.cell("report.xlsx", "Summary", "A2").to_string();
     assert!(conclusion.starts_with("4 formulas: 1 agree, 2 break, 1 unchecked"), "{conclusion}");
-    assert_eq!(column(&folder, "Breaks", "Cell"), ["Notes!A2", "Notes!A3"]);
-    assert_eq!(column(&folder, "Breaks", "Theirs"), [101.0, 99.0]);
-    assert!((column(&folder, "Breaks", "Difference")[0].as_f64().unwrap() + 1.0).abs() < 1e-9);
+    assert_eq!(column(&folder, "Breaks", "Cell"), ["Notes!A3", "Notes!A2"]);
+    assert_eq!(column(&folder, "Breaks", "Theirs"), [99.0, 101.0]);
+    assert!((column(&folder, "Breaks", "Difference")[1].as_f64().unwrap() + 1.0).abs() < 1e-9);
     let conventions = column(&folder, "Breaks", "Inferred conventions");
-    assert!(!conventions[0].to_string().contains("intrp"), "{conventions:?}");
-    assert!(conventions[1].to_string().contains("intrp"), "{conventions:?}");
+    assert!(!conventions[1].to_string().contains("intrp"), "{conventions:?}");
+    assert!(conventions[0].to_string().contains("intrp"), "{conventions:?}");
     assert_eq!(column(&folder, "Unchecked", "Cell"), ["Notes!A4"]);
 
     assert_eq!(column(&folder, "Inputs", "discount_margin"), [0.002, 0.0]);
@@ -41,6 +42,32 @@ fn gives_each_break_with_its_inputs_and_inferred_conventions() {
     let tables = folder.sheet("report.xlsx", "Tables");
     let factors: Vec<f64> = tables.rows().filter_map(|row| row[1].get_float()).collect();
     assert_eq!(factors, fincad::CURVE.map(|(_, factor)| factor));
+}
+
+#[test]
+fn can_be_signed_without_the_workbook() {
+    let (mut book, note) = (Book::new("Notes"), Deal::new("aaFRN3_DM_p"));
+    let stored = [note.figure(), note.figure() - 250.0, note.with("stat", 3).figure()];
+    for ((row, deal), stored) in (1..).zip(["ABC01", "ABC02", "ABC03"]).zip(stored) {
+        book.put(&format!("A{row}"), deal).stored(&format!("C{row}"), &note.formula(), stored);
+    }
+    let folder = Folder::with_book(&book.bytes());
+    let run = folder.frn(&[&COMMAND[..], &["--format=json"]].concat()).exits(1);
+    assert_eq!(column(&folder, "Breaks", "Deal"), ["ABC03", "ABC02"]);
+    assert_eq!(column(&folder, "Breaks", "Cause")[0], "agrees if stat is 3 (value with accrued)");
+    assert!((column(&folder, "Breaks", "Difference per 100")[1].as_f64().unwrap() - 0.025).abs() < 1e-12);
+    assert_eq!(column(&folder, "Agreed", "Deal"), ["ABC01"]);
+    assert_eq!(column(&folder, "Inputs", "d_rul_pay")[0], "4 (modified following)");
+
+    let json: serde_json::Value = serde_json::from_str(&run.stdout).unwrap();
+    let summary =
+        Vec::from_iter(folder.sheet("report.xlsx", "Summary").cells().map(|it| it.2.to_string())).join(" ");
+    let checksum = json["workbooks"][0]["sha256"].as_str().unwrap();
+    for part in
+        [checksum, env!("CARGO_PKG_VERSION"), "FINCAD cannot go yet: 2 breaks", "Reviewed by", "Signature"]
+    {
+        assert!(summary.contains(part), "{part} is not in {summary}");
+    }
 }
 
 #[test]

@@ -72,6 +72,19 @@ fn blotter(notes: usize) -> Folder {
     Folder::with_book(&book.bytes())
 }
 
+/// A note to a row, each at its own margin, storing the value that `stored` makes of its row and its true price.
+fn notes_storing(notes: usize, stored: fn(usize, f64) -> f64) -> Folder {
+    let mut book = book_with_curve();
+    for row in 1..=notes {
+        book.stored(&format!("A{row}"), &price(&MARGIN.to_string()), stored(row, price_at_its_own_margin()));
+    }
+    Folder::with_book(&book.bytes())
+}
+
+fn accrued() -> f64 {
+    100.0 * (FIXING + MARGIN) * (serial(VALUE_DATE) - serial(START)) / 365.0
+}
+
 /// A SUMIF to a row, over all the rows. Each account has ten rows, and the first amount is an error.
 fn ledger(rows: usize) -> Folder {
     let mut book = Book::new("Ledger");
@@ -89,6 +102,29 @@ fn the_benchmarks_workbooks_give_what_it_expects() {
         .frn(&[RECALC, &["--show", "Ledger!C2"]].concat())
         .prints(&["C2 = 10"])
         .prints(&["11 error cells"]);
+}
+
+#[test]
+#[ignore = "a benchmark"]
+fn explaining_breaks() {
+    const NOTES: usize = 10_000;
+    let processor_seconds = |stored, finding: &str| {
+        let folder = notes_storing(NOTES, stored);
+        folder
+            .run("time", &["--quiet", "--format=%U", "--output=time.txt", FRN, "reconcile", "book.xlsx"])
+            .prints(&[finding]);
+        String::from_utf8(folder.read("time.txt")).unwrap().trim().parse::<f64>().unwrap()
+    };
+    let agreeing = processor_seconds(|_, price| price, "10000 agree");
+    let one_cause = processor_seconds(|_, price| price - accrued(), "10000 breaks: agrees if stat is 1");
+    let no_cause =
+        processor_seconds(|row, price| price + 0.1 + (row as f64).sqrt() / 300.0, "10000 breaks: no cause");
+    println!();
+    for (label, seconds) in
+        [("agree", agreeing), ("break for one cause", one_cause), ("break for none", no_cause)]
+    {
+        println!("{NOTES} notes that {label:<22}{seconds:>7.2} s{:>7.1} times", seconds / agreeing);
+    }
 }
 
 #[test]

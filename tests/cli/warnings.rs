@@ -1,6 +1,6 @@
 //! The warnings of Floater's calls go to standard error, and leave the exit status alone.
 
-use crate::support::{Folder, fincad, frn};
+use crate::support::{Folder, archive, fincad, frn};
 
 #[test]
 fn eval_warns_of_a_slip_and_not_of_an_ordinary_call() {
@@ -15,7 +15,10 @@ fn recalc_and_reconcile_name_the_first_twenty_cells() {
         book.formula(&format!("A{row}"), &fincad::price("0.95"));
     }
     let folder = Folder::with_book(&book.bytes());
-    for command in [&["recalc", "book.xlsx", "-o", "out.xlsx"][..], &["reconcile", "out.xlsx"]] {
+    folder.frn(&["recalc", "book.xlsx", "-o", "copy.xlsx"]);
+    let unmarked = archive::copy_without(&folder.read("copy.xlsx"), "").finish().unwrap().into_inner();
+    folder.write("saved.xlsx", &unmarked);
+    for command in [&["recalc", "book.xlsx", "-o", "out.xlsx"][..], &["reconcile", "saved.xlsx"]] {
         let run = folder.frn(command).exits(0).complains("Notes!A20: aaFRN3_DM_p: ").complains("and 3 more");
         assert_eq!(run.stderr.lines().count(), 21);
     }

@@ -3,15 +3,17 @@
 use crate::Value;
 use formualizer::LiteralValue;
 
-use super::compare::Comparer;
+use super::compare::{Comparer, Nudge};
+use super::explain::{Search, Trials};
 use super::find::{FunctionNames, UNKNOWN};
-use super::findings::{Comparison, Evidence, Finding};
+use super::findings::{Comparison, Evidence, Explanation, Finding};
 use super::inputs::Inputs;
+use super::label;
 use super::links;
 use super::tolerance::{Tolerance, hundreds};
 use crate::workbook::Workbook;
 use crate::workbook::address::Address;
-use crate::workbook::formula::calls::{self, Call, Nudge};
+use crate::workbook::formula::calls::{self, Call, Variation};
 use crate::workbook::formula::values::cells;
 use crate::workbook::formula::warnings::Warnings;
 use crate::workbook::formula::{Evaluation, Evaluator, Obstacle, Prepared};
@@ -23,6 +25,8 @@ const NO_STORED_VALUE: &str =
 const NOT_DECODED: &str =
     "its formula, or a name in it, cannot be decoded: save a copy as .xlsx in Excel, and reconcile that";
 
+const OUR_COPY: &str = "frn recalc wrote this file, so the value is Floater's own: reconcile the original";
+
 const CURE: &str = "move that call to a cell of its own, whose stored value will serve";
 
 /// Excel's functions that need to know which cells are hidden, or what formula or format a cell has.
@@ -32,8 +36,16 @@ pub struct Checker<'a> {
     pub workbook: &'a Workbook,
     pub evaluator: &'a mut Evaluator,
     pub warnings: &'a mut Warnings,
+    pub search: &'a mut Search,
     pub sheet: &'a Sheet,
     pub tolerance: Tolerance,
+}
+
+#[derive(Default)]
+struct Outcome {
+    comparison: Comparison,
+    explanation: Explanation,
+    calls: Vec<Call>,
 }
 
 impl Checker<'_> {
@@ -45,16 +57,23 @@ impl Checker<'_> {
         inputs: Option<&mut Inputs>,
     ) -> Finding {
         let cell = Address::new(&self.sheet.name, formula.area.first);
-        let (comparison, calls) = self
-            .outcome(formula, &functions, &cell)
-            .unwrap_or_else(|reason| (Comparison::unchecked(&cell, reason), Vec::new()));
+        let Outcome { mut comparison, explanation, calls } =
+            self.outcome(formula, &functions, &cell).unwrap_or_else(|reason| Outcome {
+                comparison: Comparison::unchecked(&cell, reason),
+                ..Outcome::default()
+            });
+        if self.workbook.is_our_copy {
+            comparison = Comparison::unchecked(&cell, OUR_COPY);
+        }
         self.warnings.add(&cell, &calls);
         let evidence = match inputs {
             Some(inputs) if !comparison.breaks.is_empty() => evidence(formula, &calls, inputs),
             Some(inputs) if !comparison.agrees() => evidence(formula, &[], inputs),
             _ => Evidence::default(),
         };
-        Finding { cell, functions: Vec::from_iter(functions).join(", "), comparison, evidence }
+        let deal = label::of_row(self.sheet, formula.area, &calls);
+        let functions = Vec::from_iter(functions).join(", ");
+        Finding { cell, functions, deal, comparison, explanation, evidence }
     }
 
     /// How the formula compares and the calls that it made, or why it cannot be checked.
@@ -63,7 +82,7 @@ impl Checker<'_> {
         formula: &Formula,
         functions: &FunctionNames,
         cell: &Address,
-    ) -> Result<(Comparison, Vec<Call>), String> {
+    ) -> Result<Outcome, String> {
         if functions.contains(UNKNOWN) {
             return Err(NOT_DECODED.to_owned());
         }
@@ -84,52 +103,31 @@ impl Checker<'_> {
                 Obstacle::UnknownFunction(_) => format!("{obstacle}: {CURE}"),
                 _ => obstacle.to_string(),
             })?;
-        let comparison = self.compare(formula, cell, &prepared, &evaluation);
-        match links::gap(&prepared.ranges, self.workbook) {
-            // Only agreement shows that the cells missing from a linked range were blank.
-            Some(gap) if !(gap.is_among_values && comparison.agrees()) => Err(gap.reason()),
-            _ => Ok((comparison, evaluation.calls)),
-        }
-    }
-
-    fn compare(
-        &self,
-        formula: &Formula,
-        cell: &Address,
-        prepared: &Prepared,
-        evaluation: &Evaluation,
-    ) -> Comparison {
         let calls = &evaluation.calls;
-        if !calls.iter().any(is_legacy) {
-            return Comparison::unchecked(
-                cell,
-                "with the stored inputs, the formula does not reach its call",
-            );
-        }
         let is_wrapped = !(evaluation.is_bare_call && calls.last().is_some_and(is_legacy));
-        let nudged = if is_wrapped { self.nudged_value(prepared, evaluation) } else { None };
+        let nudged = if is_wrapped { self.nudged_value(&prepared, &evaluation) } else { None };
         let comparer = Comparer {
             sheet: self.sheet,
             formula,
             ours: &evaluation.value,
-            nudged: nudged.as_ref(),
+            nudge: nudged.as_ref().map(|after| Nudge { before: &evaluation.value, after }),
             tolerance: self.tolerance,
         };
-        let mut comparison = comparer.compare();
-
-        let failure = calls::errors(calls).next().map(|error| format!("{} {}", error.code(), error.reason()));
-        if comparison.agrees() && is_wrapped && !comparer.shows_the_nudge() {
-            let failure = failure.map(|failure| format!(", and ours is {failure}")).unwrap_or_default();
-            return Comparison::unchecked(
-                cell,
-                format!("the formula around the call hides its result{failure}"),
-            );
+        let comparison = compare(comparer, cell, calls, is_wrapped);
+        // Only agreement shows that the cells missing from a linked range were blank.
+        if let Some(gap) = links::gap(&prepared.ranges, self.workbook)
+            && !(gap.is_among_values && comparison.agrees())
+        {
+            return Err(gap.reason());
         }
-        if let Some(failure) = failure.filter(|_| is_wrapped) {
-            let unexplained = comparison.breaks.iter_mut().filter(|it| it.reason.is_empty());
-            unexplained.for_each(|it| it.reason = format!("A call in the formula gives {failure}"));
+        let mut explanation = Explanation::default();
+        if !(comparison.breaks.is_empty() || self.workbook.is_our_copy) {
+            let recalculate =
+                |variation| self.evaluator.check(self.workbook, &prepared, Some(variation)).ok();
+            let mut trials = Trials::new(comparer, &comparison, calls, is_wrapped, &recalculate);
+            explanation = self.search.explain(&mut trials);
         }
-        comparison
+        Ok(Outcome { comparison, explanation, calls: evaluation.calls })
     }
 
     /// The formula's value when one of its legacy calls is nudged, for the first call whose nudge changes it.
@@ -139,11 +137,30 @@ impl Checker<'_> {
         let legacy_calls = evaluation.calls.iter().enumerate().filter(|(_, call)| is_legacy(call));
         legacy_calls
             .filter_map(|(call, _)| {
-                self.evaluator.check(self.workbook, prepared, Some(Nudge { call, change: nudge })).ok()
+                self.evaluator
+                    .check(self.workbook, prepared, Some(Variation::Result { call, change: nudge }))
+                    .ok()
             })
             .map(|nudged| nudged.value)
             .find(|nudged| cells(nudged) != cells(&evaluation.value))
     }
+}
+
+fn compare(comparer: Comparer, cell: &Address, calls: &[Call], is_wrapped: bool) -> Comparison {
+    if !calls.iter().any(is_legacy) {
+        return Comparison::unchecked(cell, "with the stored inputs, the formula does not reach its call");
+    }
+    let mut comparison = comparer.compare();
+    let failure = calls::errors(calls).next().map(|error| format!("{} {}", error.code(), error.reason()));
+    if comparison.agrees() && is_wrapped && !comparer.shows_the_nudge() {
+        let failure = failure.map(|failure| format!(", and ours is {failure}")).unwrap_or_default();
+        return Comparison::unchecked(cell, format!("the formula around the call hides its result{failure}"));
+    }
+    if let Some(failure) = failure.filter(|_| is_wrapped) {
+        let unexplained = comparison.breaks.iter_mut().filter(|it| it.reason.is_empty());
+        unexplained.for_each(|it| it.reason = format!("A call in the formula gives {failure}"));
+    }
+    comparison
 }
 
 fn is_legacy(call: &Call) -> bool {

@@ -5,20 +5,27 @@ use crate::{Error, ErrorCode, Value};
 use super::findings::{Break, Comparison, Unchecked};
 use super::tolerance::{Tolerance, hundreds};
 use crate::cli::display::{self, EXCEL_DIGITS};
-use crate::workbook::address::Address;
+use crate::workbook::address::{Address, Position};
 use crate::workbook::formula::values::figure;
 use crate::workbook::formula::values::{as_date, cells, to_value};
 use crate::workbook::sheet::{Formula, Layout, Sheet};
 
 const OURS_IS_LARGER: &str = "Our table is larger than FINCAD's.";
 
+#[derive(Clone, Copy)]
 pub struct Comparer<'a> {
     pub sheet: &'a Sheet,
     pub formula: &'a Formula,
     pub ours: &'a Value,
-    /// For a call inside a larger formula, the result when the call's own is moved by 1 per 100.
-    pub nudged: Option<&'a Value>,
+    pub nudge: Option<Nudge<'a>>,
     pub tolerance: Tolerance,
+}
+
+/// For a call inside a larger formula, the formula's result before and after the call's own is moved by 1 per 100.
+#[derive(Clone, Copy)]
+pub struct Nudge<'a> {
+    pub before: &'a Value,
+    pub after: &'a Value,
 }
 
 /// A row and a column within the formula's cells.
@@ -46,7 +53,35 @@ impl Comparer<'_> {
     /// Whether the nudge changes any cell that the formula fills.
     pub fn shows_the_nudge(&self) -> bool {
         let differs = |nudged| self.offsets().any(|at| self.shown(nudged, at) != self.shown(self.ours, at));
-        self.nudged.is_some_and(differs)
+        self.nudge.map(|nudge| nudge.after).is_some_and(differs)
+    }
+
+    /// The figure that our result shows in one of the formula's cells.
+    pub fn figure_at(&self, cell: Position) -> Option<f64> {
+        figure(self.shown(self.ours, self.offset(cell))?)
+    }
+
+    /// Whether a cell that broke with another result is sure to break with this one. It is quicker than comparing them all.
+    pub fn still_breaks(&self, found: &Break) -> bool {
+        let offset = self.offset(found.cell.position);
+        let differs = |ours| !self.agree(&found.theirs, ours, offset);
+        figure(&found.theirs).is_some() && self.shown(self.ours, offset).is_none_or(differs)
+    }
+
+    /// How far the nudge moves a cell, if it does.
+    pub fn movement_at(&self, cell: Position) -> Option<f64> {
+        self.movement(self.offset(cell))
+    }
+
+    fn movement(&self, offset: Offset) -> Option<f64> {
+        let Nudge { before, after } = self.nudge?;
+        let movement = figure(self.shown(after, offset)?)? - figure(self.shown(before, offset)?)?;
+        (movement != 0.0).then_some(movement.abs())
+    }
+
+    pub fn offset(&self, cell: Position) -> Offset {
+        let first = self.formula.area.first;
+        ((cell.row - first.row) as usize, (cell.column - first.column) as usize)
     }
 
     fn offsets(&self) -> impl Iterator<Item = Offset> {
@@ -89,12 +124,19 @@ impl Comparer<'_> {
             (Some(_), Value::Empty) => {
                 comparison.unchecked.push(Unchecked { cell, reason: "it has no stored value".to_owned() });
             }
-            (Some(ours), _) if self.agree(&theirs, ours, offset) => comparison.agreeing_cells += 1,
+            (Some(ours), _) if self.agree(&theirs, ours, offset) => {
+                comparison.agreeing_cells += 1;
+                comparison.first_agreement.get_or_insert_with(|| (dated_like(ours, theirs), ours.clone()));
+            }
             (Some(ours), _) => {
                 let reason =
                     if let Value::Error(error) = ours { error.reason().to_owned() } else { String::new() };
-                let theirs = if matches!(ours, Value::Date(_)) { as_date(&theirs) } else { theirs };
-                comparison.breaks.push(Break { cell, theirs, ours: ours.clone(), reason });
+                comparison.breaks.push(Break {
+                    cell,
+                    theirs: dated_like(ours, theirs),
+                    ours: ours.clone(),
+                    reason,
+                });
             }
         }
     }
@@ -107,9 +149,7 @@ impl Comparer<'_> {
             return their_figure == our_figure;
         }
         // A formula that scales the call down, as to millions, scales the tolerance down with it.
-        let nudged = self.nudged.and_then(|nudged| figure(self.shown(nudged, offset)?));
-        let movement = nudged.map(|nudged| (nudged - our_figure).abs()).filter(|movement| *movement > 0.0);
-        let size = hundreds(their_figure).min(movement.unwrap_or(f64::INFINITY));
+        let size = hundreds(their_figure).min(self.movement(offset).unwrap_or(f64::INFINITY));
         self.tolerance.passes(our_figure - their_figure, size)
     }
 
@@ -147,6 +187,10 @@ impl Comparer<'_> {
             reason,
         }
     }
+}
+
+fn dated_like(ours: &Value, theirs: Value) -> Value {
+    if matches!(ours, Value::Date(_)) { as_date(&theirs) } else { theirs }
 }
 
 fn shape(value: &Value) -> (usize, usize) {

@@ -1,6 +1,6 @@
 //! Finds the formulas that call FINCAD's names, directly or through defined names.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use crate::workbook::binary::UNDECODED;
 use crate::workbook::formula::syntax::{self, Word, bare_name};
@@ -15,8 +15,12 @@ pub const UNKNOWN: &str = "unknown";
 pub struct Finder {
     /// The legacy functions behind each defined name that leads to any, by the name in lower case.
     behind_names: HashMap<String, FunctionNames>,
+    /// The defined names in lower case. One that holds a LAMBDA is called as a function is.
+    defined: HashSet<String>,
     /// How many calls there are of each other FINCAD function.
-    lacking: BTreeMap<String, usize>,
+    pub lacking: BTreeMap<String, usize>,
+    /// How many calls of FINCAD's functions are tied to an add-in's file.
+    pub linked_calls: usize,
 }
 
 impl Finder {
@@ -38,18 +42,21 @@ impl Finder {
                 pending.extend(users.get(&name).into_iter().flatten().map(|user| (user.clone(), function)));
             }
         }
-        Self { behind_names, lacking: BTreeMap::new() }
+        let defined = names.iter().map(|it| it.name.to_lowercase()).collect();
+        let mut finder = Self { behind_names, defined, lacking: BTreeMap::new(), linked_calls: 0 };
+        for defined in names.iter() {
+            syntax::words(&defined.formula).iter().for_each(|word| finder.count(&defined.formula, word));
+        }
+        finder
     }
 
-    /// The legacy functions that a formula calls. Its calls of other FINCAD functions are counted.
+    /// The legacy functions that a formula calls. Its calls that would fail without FINCAD are counted.
     pub fn legacy_functions(&mut self, formula: &str) -> FunctionNames {
         let mut found = FunctionNames::new();
         for word in syntax::words(formula) {
-            let name = bare_name(word.text);
+            self.count(formula, &word);
             if let Some(function) = legacy_function(&word) {
                 found.insert(function);
-            } else if word.is_called && name.get(..2).is_some_and(|start| start.eq_ignore_ascii_case("aa")) {
-                *self.lacking.entry(name.to_owned()).or_default() += 1;
             } else if !self.behind_names.is_empty() {
                 found.extend(self.behind_names.get(&word.text.to_lowercase()).into_iter().flatten());
             }
@@ -57,8 +64,21 @@ impl Finder {
         found
     }
 
-    pub fn lacking(&self) -> &BTreeMap<String, usize> {
-        &self.lacking
+    /// Counts a word of `formula` if it calls a FINCAD function that we lack, or one in an add-in's file.
+    fn count(&mut self, formula: &str, word: &Word) {
+        let name = bare_name(word.text);
+        if !(word.is_called && name.get(..2).is_some_and(|start| start.eq_ignore_ascii_case("aa"))) {
+            return;
+        }
+        if legacy_function(word).is_none() {
+            if self.defined.contains(&word.text.to_lowercase()) {
+                return;
+            }
+            *self.lacking.entry(name.to_owned()).or_default() += 1;
+        }
+        // `[0]` is the workbook itself.
+        let before = &formula[..word.text.as_ptr().addr() - formula.as_ptr().addr()];
+        self.linked_calls += usize::from(before.ends_with('!') && !before.ends_with("[0]!"));
     }
 }
 

@@ -34,6 +34,8 @@ pub struct Unchecked {
 #[derive(Default)]
 pub struct Comparison {
     pub agreeing_cells: usize,
+    /// Their value and ours, in the first cell that agrees.
+    pub first_agreement: Option<(Value, Value)>,
     pub breaks: Vec<Break>,
     pub unchecked: Vec<Unchecked>,
 }
@@ -51,15 +53,40 @@ impl Comparison {
     }
 }
 
+/// Why a formula breaks, and by how much.
+#[derive(Default)]
+pub struct Explanation {
+    /// Each change that makes the formula agree, worded to follow "agrees if".
+    pub causes: Vec<String>,
+    /// Whether the workbook's limit on the search kept some changes from being tried.
+    pub is_shortened: bool,
+    /// The change of margin, in basis points, that is worth as much as the largest difference.
+    pub margin_bp: Option<f64>,
+    /// For an array formula, the first of its rows that differs, counted from one.
+    pub first_row: Option<usize>,
+    /// Each break's difference per 100 of notional, if its figure is an amount.
+    pub per_hundred: Vec<Option<f64>>,
+}
+
 /// The outcome for one formula that calls a legacy function.
 pub struct Finding {
     /// The formula's cell, or the first of its array.
     pub cell: Address,
     /// The legacy functions that it calls, joined by commas.
     pub functions: String,
+    /// The text that names its row.
+    pub deal: String,
     pub comparison: Comparison,
+    /// Empty unless it breaks.
+    pub explanation: Explanation,
     /// What the report needs, kept only for a formula that does not agree.
     pub evidence: Evidence,
+}
+
+impl Finding {
+    pub fn breaks(&self) -> bool {
+        !self.comparison.breaks.is_empty()
+    }
 }
 
 #[derive(Default)]
@@ -74,11 +101,29 @@ pub struct BookFindings {
     pub name: String,
     /// Why the workbook could not be read.
     pub refusal: Option<String>,
+    /// The file's SHA-256, if the output shows it.
+    pub checksum: Option<String>,
     pub findings: Vec<Finding>,
+    /// How many calls there are of each FINCAD function that we lack.
+    pub lacking: BTreeMap<String, usize>,
+    /// How many calls are tied to an add-in's file, as `[1]!aaFRN(…)` is.
+    pub linked_calls: usize,
     pub notes: Vec<String>,
 }
 
 impl BookFindings {
+    pub fn refused(name: String, refusal: String) -> Self {
+        Self { name, refusal: Some(refusal), ..Self::default() }
+    }
+
+    pub fn tally(&self) -> Tally {
+        Tally::of_books(std::slice::from_ref(self))
+    }
+
+    pub fn calls_fincad(&self) -> bool {
+        !(self.findings.is_empty() && self.lacking.is_empty())
+    }
+
     pub fn tally_by_function(&self) -> BTreeMap<&str, Tally> {
         let mut tallies: BTreeMap<&str, Tally> = BTreeMap::new();
         for finding in &self.findings {

@@ -1,20 +1,20 @@
 //! A reconciliation in words, for the terminal and the report.
 
-use std::collections::BTreeMap;
-
 use crate::Value;
 
+use super::causes;
 use super::findings::{BookFindings, Break, Finding, Tally};
 use super::tolerance::Tolerance;
+use super::verdict::Verdict;
 use crate::cli::display::{self, EXCEL_DIGITS, counted};
 use crate::workbook::Workbook;
 
 /// The significant digits shown of a difference.
 const DIFFERENCE_DIGITS: usize = 4;
 
-pub const NO_CALLS: &str = "No call of FINCAD's floating-note functions was found.";
+pub const NO_CALLS: &str = "No call of FINCAD's functions was found that Floater can compare.";
 
-/// One workbook's counts, breaks, unchecked cells and notes.
+/// One workbook's counts, breaks, causes, unchecked cells, notes and verdict.
 pub fn of_book(book: &BookFindings) -> Vec<String> {
     let mut lines = vec![book.name.clone()];
     if book.findings.is_empty() {
@@ -23,8 +23,10 @@ pub fn of_book(book: &BookFindings) -> Vec<String> {
     let sections = [
         ("", counts(book)),
         ("Breaks", breaks(book)),
+        ("Causes", grouped_causes(book)),
         ("Unchecked", unchecked(book)),
         ("Notes", book.notes.clone()),
+        ("Verdict", Verdict::of(book).lines()),
     ];
     for (title, section) in sections.into_iter().filter(|(_, section)| !section.is_empty()) {
         if !title.is_empty() {
@@ -34,6 +36,13 @@ pub fn of_book(book: &BookFindings) -> Vec<String> {
     }
     lines.push(String::new());
     lines
+}
+
+/// A line for each workbook's verdict.
+pub fn verdicts(books: &[BookFindings]) -> Vec<String> {
+    let rows = display::columns(books.iter().map(|book| [book.name.clone(), Verdict::of(book).to_string()]));
+    let indented = rows.iter().map(|row| format!("  {row}"));
+    ["Verdicts".to_owned()].into_iter().chain(indented).chain([String::new()]).collect()
 }
 
 /// The one sentence that sums up the whole run.
@@ -56,14 +65,17 @@ pub fn conclusion(books: &[BookFindings], tolerance: Tolerance) -> String {
 }
 
 /// What else a reader must know before relying on the counts.
-pub fn notes(workbook: &Workbook, lacking: &BTreeMap<String, usize>) -> Vec<String> {
+pub fn notes(workbook: &Workbook, book: &BookFindings) -> Vec<String> {
     let mut notes = Vec::new();
-    if !lacking.is_empty() {
-        let listed: Vec<_> =
-            lacking.iter().map(|(name, &calls)| format!("{name} ({})", counted(calls, "call"))).collect();
+    if workbook.is_our_copy {
+        notes.push(
+            "frn recalc wrote this file, so its stored values are Floater's and not FINCAD's.".to_owned(),
+        );
+    }
+    if let shortened @ 1.. = book.findings.iter().filter(|it| it.explanation.is_shortened).count() {
         notes.push(format!(
-            "The workbook still needs FINCAD for {}; these were not checked.",
-            listed.join(", ")
+            "The search for causes was shortened for {}, which may have others. --thorough searches them in full.",
+            counted(shortened, "break")
         ));
     }
     if workbook.is_calculated_manually {
@@ -94,7 +106,9 @@ fn counts(book: &BookFindings) -> Vec<String> {
 
 fn breaks(book: &BookFindings) -> Vec<String> {
     let of_finding = |finding: &Finding| {
-        finding.comparison.breaks.iter().map(|it| break_row(finding, it)).collect::<Vec<_>>()
+        // The cause is the formula's, so an array gives it once.
+        let mut cause = finding.breaks().then(|| causes::line(&finding.explanation));
+        finding.comparison.breaks.iter().map(|it| break_row(finding, it, cause.take())).collect::<Vec<_>>()
     };
     let rows: Vec<_> = book.findings.iter().flat_map(of_finding).collect();
     if rows.is_empty() {
@@ -104,7 +118,12 @@ fn breaks(book: &BookFindings) -> Vec<String> {
     display::columns([heading].into_iter().chain(rows))
 }
 
-fn break_row(finding: &Finding, found: &Break) -> [String; 6] {
+fn break_row(finding: &Finding, found: &Break, cause: Option<String>) -> [String; 6] {
+    let remark = match cause {
+        Some(cause) if found.reason.is_empty() => cause,
+        Some(cause) => format!("{} [{cause}]", found.reason),
+        None => found.reason.clone(),
+    };
     [
         found.cell.to_string(),
         finding.functions.clone(),
@@ -114,8 +133,19 @@ fn break_row(finding: &Finding, found: &Break) -> [String; 6] {
             .difference()
             .map(|difference| display::number(difference, DIFFERENCE_DIGITS))
             .unwrap_or_default(),
-        found.reason.clone(),
+        remark,
     ]
+}
+
+fn grouped_causes(book: &BookFindings) -> Vec<String> {
+    let groups = causes::groups(book);
+    let lines = |group: &causes::Group| {
+        [
+            format!("{}: {}", counted(group.findings.len(), "break"), group.title()),
+            format!("  {}", group.cells()),
+        ]
+    };
+    groups.iter().flat_map(lines).collect()
 }
 
 fn unchecked(book: &BookFindings) -> Vec<String> {

@@ -10,11 +10,11 @@ use crate::cli::display::{self, EXCEL_DIGITS};
 pub struct Tolerance {
     /// The difference that passes per 100 of value; a value under 100 counts as 100
     #[arg(long = "tolerance", value_name = "PER_100", default_value = "1e-7", value_parser = amount)]
-    per_hundred: f64,
+    pub per_hundred: f64,
 
     /// A difference that passes whatever the value, for figures stored rounded; it applies to rates too
     #[arg(long = "absolute-tolerance", value_name = "AMOUNT", default_value = "0", value_parser = amount)]
-    absolute: f64,
+    pub absolute: f64,
 }
 
 impl Tolerance {

@@ -8,7 +8,7 @@ use formualizer::eval::engine::range_view::RangeView;
 use formualizer::eval::function::{self as engine, FnCaps};
 use formualizer::eval::traits::{ArgumentHandle, CalcValue};
 
-use super::calls::{Call, Nudge};
+use super::calls::{Call, Variation};
 use super::native;
 use super::references::used_size;
 use super::values::{map_cells, to_error, to_literal, to_value};
@@ -40,15 +40,19 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 /// Makes and records the calls of one evaluation.
 pub struct Bridge {
     calls: Mutex<Vec<Call>>,
-    nudge: Option<Nudge>,
+    variation: Option<Variation>,
     /// The rows and columns to which a result of one row or column is padded.
     calling_size: (usize, usize),
     reasons: Option<Reasons>,
 }
 
 impl Bridge {
-    pub fn new(nudge: Option<Nudge>, calling_size: (usize, usize), reasons: Option<Reasons>) -> Arc<Self> {
-        Arc::new(Self { calls: Mutex::default(), nudge, calling_size, reasons })
+    pub fn new(
+        variation: Option<Variation>,
+        calling_size: (usize, usize),
+        reasons: Option<Reasons>,
+    ) -> Arc<Self> {
+        Arc::new(Self { calls: Mutex::default(), variation, calling_size, reasons })
     }
 
     pub fn function(self: &Arc<Self>, function: &'static Function) -> Arc<dyn engine::Function> {
@@ -63,12 +67,18 @@ impl Bridge {
         std::mem::take(&mut lock(&self.calls))
     }
 
-    fn call(&self, function: &'static Function, arguments: Vec<Value>) -> LiteralValue {
+    fn call(&self, function: &'static Function, mut arguments: Vec<Value>) -> LiteralValue {
+        let mut calls = lock(&self.calls);
+        if let Some(Variation::Arguments(replacements)) = &self.variation {
+            let own = replacements.iter().filter(|it| it.call == calls.len());
+            own.for_each(|it| it.clone().swap(&mut arguments));
+        }
         let (rows, columns) = self.calling_size;
         let (mut result, warnings) = function.call_with_warnings(&arguments, rows, columns);
-        let mut calls = lock(&self.calls);
-        if let Some(nudge) = self.nudge.filter(|nudge| nudge.call == calls.len()) {
-            result = map_cells(&result, nudge.change);
+        if let Some(Variation::Result { call, change }) = self.variation
+            && call == calls.len()
+        {
+            result = map_cells(&result, change);
         }
         let literal = to_literal(&result);
         calls.push(Call { function, arguments, result, warnings });

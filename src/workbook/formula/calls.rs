@@ -13,12 +13,30 @@ pub struct Call {
     pub warnings: Vec<String>,
 }
 
-/// A change to each cell of one call's result, to see what the formula around the call does with it.
-#[derive(Clone, Copy)]
-pub struct Nudge {
-    /// The call's index in the order of evaluation.
+/// A change to a formula's calls, to see what the formula then gives. Calls are numbered in the order of evaluation.
+pub enum Variation {
+    /// Changes each cell of one call's result.
+    Result {
+        call: usize,
+        change: fn(&Value) -> Value,
+    },
+    Arguments(Vec<Replacement>),
+}
+
+/// Another value for one argument of one call.
+#[derive(Clone)]
+pub struct Replacement {
     pub call: usize,
-    pub change: fn(&Value) -> Value,
+    pub argument: usize,
+    pub value: Value,
+}
+
+impl Replacement {
+    /// Exchanges its value with the argument's. Doing so twice puts the argument back.
+    pub fn swap(&mut self, arguments: &mut Vec<Value>) {
+        arguments.resize(arguments.len().max(self.argument + 1), Value::Empty);
+        std::mem::swap(&mut arguments[self.argument], &mut self.value);
+    }
 }
 
 /// The errors that `calls` returned, in the order of evaluation.

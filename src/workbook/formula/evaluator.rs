@@ -10,7 +10,7 @@ use formualizer::eval::traits::CalcValue;
 use formualizer::{ExcelErrorKind, LiteralValue};
 
 use super::bridge::{Bridge, Reasons};
-use super::calls::{self, Call, Nudge};
+use super::calls::{self, Call, Variation};
 use super::context::Context;
 use super::functions::{AddIn, Functions};
 use super::obstacle::{FirstObstacle, Obstacle};
@@ -55,9 +55,9 @@ impl Evaluator {
         &self,
         workbook: &Workbook,
         formula: &Prepared,
-        nudge: Option<Nudge>,
+        variation: Option<Variation>,
     ) -> Result<Evaluation, Obstacle> {
-        self.evaluate(workbook, formula, Bridge::new(nudge, (1, 1), None), None).0
+        self.evaluate(workbook, formula, Bridge::new(variation, (1, 1), None), None).0
     }
 
     /// Calculates a formula unless it reads a `pending` cell. Also returns the ranges that it read.

@@ -4,6 +4,7 @@ pub mod archive;
 pub mod binary;
 pub mod book;
 pub mod fincad;
+pub mod planted;
 
 use std::fs;
 use std::path::PathBuf;
