@@ -66,12 +66,22 @@ static void againstQuantLib() {
     ql::Settings::instance().evaluationDate() = ql::Date(VALUE_DATE);
     const auto nodes = curve();
     const auto builtNote = [&](double (QuantLibNote::*job)(double) const) -> Job {
-        return [note = QuantLibNote(nodes), job](double input) { return (note.*job)(input); };
+        return [note = QuantLibNote::onFactors(nodes), job](double input) { return (note.*job)(input); };
     };
-    compare("FRN_DM_P", notePrice(), [&](double spread) { return QuantLibNote(nodes).price(spread); },
+    compare("FRN_DM_P", notePrice(), [&](double spread) { return QuantLibNote::onFactors(nodes).price(spread); },
             builtNote(&QuantLibNote::price), USUAL_MARGIN, 0.005);
     compare("FRN_DM_SPRD", Formula("FRN_DM_SPRD", noteCells(), "dirty_price"),
-            [&](double price) { return QuantLibNote(nodes).spread(price); }, builtNote(&QuantLibNote::spread), 101, 1e-5);
+            [&](double price) { return QuantLibNote::onFactors(nodes).spread(price); }, builtNote(&QuantLibNote::spread), 101, 1e-5);
+
+    const auto rates = zeroRates();
+    const auto compareNote = [&](const char* name, const Job& ours, auto build, double tolerance) {
+        compare(name, ours, [&](double spread) { return build(rates).price(spread); },
+                [note = build(rates)](double spread) { return note.price(spread); }, USUAL_MARGIN, tolerance);
+    };
+    compareNote("BESA_FRN_P", besaPrice(), QuantLibNote::besa, 0.001);
+    loadZaronia();
+    // Five days of lookback on this curve are worth about 0.02.
+    compareNote("RFR_FRN_P", overnightPrice(), QuantLibNote::overnight, 0.03);
 
     ql::Settings::instance().evaluationDate() = ql::Date(BOND_SETTLEMENT);
     const QuantLibBond bond;
@@ -81,21 +91,47 @@ static void againstQuantLib() {
             [&](double price) { return bond.yield(price); }, 95.123456789, 1e-7);
 }
 
+static void againstTheFirst(const char* headings, const std::vector<std::pair<const char*, Job>>& cases) {
+    std::vector<Job> jobs;
+    for (const auto& each : cases) jobs.push_back(each.second);
+    const auto times = race(jobs, USUAL_MARGIN);
+    std::printf("\n%s\n|---|--:|--:|\n", headings);
+    for (size_t job = 0; job < jobs.size(); ++job) {
+        std::printf("| %s | %.1f | %.1f |\n", cases[job].first, times[job], times[job] / times[0]);
+    }
+}
+
 static void heavierInputs() {
     const std::vector<std::pair<const char*, Job>> cases = {
         {"The note", notePrice()},
         {"with a 500-date holiday range", notePrice({{"hl", holidayCells(500)}})},
         {"with a 2,500-row fixing history", notePrice({{"fixed_reset_tbl", historyCells(2500)}})},
         {"with its curve as two whole columns", notePrice({{"df_crv_acc", curveCells(curve(), 1 << 20)}})},
-        {"A 10-year ZARONIA note", Formula("RFR_FRN_P", overnightNoteCells(), "trade_sprd")},
     };
-    std::vector<Job> jobs;
-    for (const auto& each : cases) jobs.push_back(each.second);
-    const auto times = race(jobs, USUAL_MARGIN);
-    std::puts("\n| Inputs | µs | Times the note |\n|---|--:|--:|");
-    for (size_t job = 0; job < jobs.size(); ++job) {
-        std::printf("| %s | %.1f | %.1f |\n", cases[job].first, times[job], times[job] / times[0]);
-    }
+    againstTheFirst("| Inputs | µs | Times the note |", cases);
+}
+
+// The least that any function could do with a range: look at each cell's type, and add up the numbers.
+static Job onePassOver(const Oper& range) {
+    return [range](double sum) {
+        double dates = 0;
+        for (const Oper *row = range.array.cells, *end = row + 2 * range.array.rows; row != end; row += 2) {
+            if (row[0].type == Oper::Number) dates += row[0].number;
+            if (row[1].type == Oper::Number) sum += row[1].number;
+        }
+        return dates + sum;
+    };
+}
+
+static void dailyCurve() {
+    const Oper plain = curveCells(dailyRates()), headed = curveCells(dailyRates(), 0, {"Date", "Zero (NACC)"});
+    const std::vector<std::pair<const char*, Job>> cases = {
+        {"One pass over its cells", onePassOver(plain)},
+        {"The ZARONIA note", overnightPrice({{"zero_crv", plain}})},
+        {"The ZARONIA note, with a row of headings", overnightPrice({{"zero_crv", headed}})},
+        {"The BESA note, with a row of headings", besaPrice({{"zero_crv", headed}})},
+    };
+    againstTheFirst("| On a 15,000-row daily curve | µs | Times one pass |", cases);
 }
 
 static void scaling() {
@@ -147,5 +183,6 @@ int main(int count, char** arguments) {
     againstQuantLib();
     twoAgainstOne();
     heavierInputs();
+    dailyCurve();
     scaling();
 }

@@ -9,6 +9,8 @@
 constexpr int NOTE_START = 46402;     // 2027-01-15
 constexpr int VALUE_DATE = 46433;     // 2027-02-15
 constexpr int NOTE_MATURITY = 50055;  // 2037-01-15
+constexpr int OVERNIGHT_START = 46392, OVERNIGHT_MATURITY = 50045;  // 2027-01-05, 41 days before, and 2037-01-05
+constexpr int OVERNIGHT_FIXINGS = 1100, DAILY_CURVE_ROWS = 15000;
 constexpr double NOTE_MARGIN = 0.012, NOTE_FIXING = 0.07, USUAL_MARGIN = 0.01;
 
 constexpr int BOND_LAST_COUPON = 38524;  // 2005-06-21
@@ -18,7 +20,7 @@ constexpr double BOND_COUPON = 0.105;
 
 struct Node {
     int date;
-    double factor;
+    double value;
 };
 
 // Evenly spaced over the years and a month more, with rates that rise from 7% to 8%.
@@ -32,9 +34,32 @@ inline std::vector<Node> curve(int nodes = 30, int years = 10) {
     return curve;
 }
 
-inline Oper curveCells(const std::vector<Node>& nodes, int rows = 0) {
-    std::vector<Oper> cells;
-    for (const Node& node : nodes) cells.insert(cells.end(), {double(node.date), node.factor});
+// The same curve as zero rates.
+inline std::vector<Node> zeroRates(int nodes = 30, int years = 10) {
+    std::vector<Node> rates = curve(nodes, years);
+    for (int node = 0; node < nodes; ++node) rates[node].value = 0.07 + 0.01 * node / (nodes - 1);
+    return rates;
+}
+
+// A zero rate for each day, as the JSE publishes them.
+inline std::vector<Node> dailyRates() {
+    std::vector<Node> rates;
+    for (int day = 0; day < DAILY_CURVE_ROWS; ++day) rates.push_back({VALUE_DATE + day, 0.07 + 0.02 * day / DAILY_CURVE_ROWS});
+    return rates;
+}
+
+// A rate for each of so many weekdays before the value date.
+inline std::vector<Node> overnightFixings() {
+    std::vector<Node> fixings;
+    for (int day = VALUE_DATE - 1; fixings.size() < OVERNIGHT_FIXINGS; --day) {
+        if (day % 7 >= 2) fixings.push_back({day, NOTE_FIXING + day % 5 * 1e-5});
+    }
+    return {fixings.rbegin(), fixings.rend()};
+}
+
+// `cells` are any headings.
+inline Oper curveCells(const std::vector<Node>& nodes, int rows = 0, std::vector<Oper> cells = {}) {
+    for (const Node& node : nodes) cells.insert(cells.end(), {double(node.date), node.value});
     return Oper::range(cells, 2, rows);
 }
 
@@ -73,9 +98,26 @@ inline Formula notePrice(const Arguments& changes = {}) {
 
 inline Arguments overnightNoteCells() {
     return {
-        {"d_s", VALUE_DATE},           {"d_issue", NOTE_START},           {"d_m", NOTE_MATURITY}, {"issue_sprd", NOTE_MARGIN},
-        {"fixings", historyCells(60)}, {"zero_crv", curveCells(curve())}, {"crv_basis", "DF"},
+        {"d_s", VALUE_DATE},
+        {"d_issue", OVERNIGHT_START},
+        {"d_m", OVERNIGHT_MATURITY},
+        {"issue_sprd", NOTE_MARGIN},
+        {"fixings", curveCells(overnightFixings())},
+        {"zero_crv", curveCells(zeroRates())},
+        {"crv_basis", "NACC"},
     };
+}
+
+inline Formula overnightPrice(const Arguments& changes = {}) {
+    return Formula("RFR_FRN_P", with(changes, overnightNoteCells()), "trade_sprd");
+}
+
+inline Formula besaPrice(const Arguments& changes = {}) {
+    const Arguments cells = {
+        {"d_s", VALUE_DATE},         {"d_issue", NOTE_START},     {"d_m", NOTE_MATURITY},
+        {"issue_sprd", NOTE_MARGIN}, {"reset_rate", NOTE_FIXING}, {"zero_crv", curveCells(zeroRates())},
+    };
+    return Formula("BESA_FRN_P", with(changes, cells), "trade_sprd");
 }
 
 inline Arguments bondCells() { return {{"bond", "R186"}, {"d_s", BOND_SETTLEMENT}}; }

@@ -67,8 +67,7 @@ inline std::vector<Growth> growths() {
          [](int years) { return Formula("FRN_CF", with({{"table_type", 2}}, dailyNoteCells(years)), "mgn_pay"); }},
         {"Years of a ZARONIA note", 4,
          [](int years) {
-             const Arguments term = {{"d_m", NOTE_START + years / 4 * 1461}, {"zero_crv", curveCells(curve(30, years))}};
-             return Formula("RFR_FRN_P", with(term, overnightNoteCells()), "trade_sprd");
+             return overnightPrice({{"d_m", OVERNIGHT_START + years / 4 * 1461}, {"zero_crv", curveCells(zeroRates(30, years))}});
          }},
         {"Freestyle periods", 500, [](int weeks) { return atTimesOfDay("FRN_FS_P", freestyleCells(weeks)); }},
         {"Swaps to bootstrap", 40, [](int count) { return atTimesOfDay("CRV_BOOTSTRAP", {{"quotes", swapCells(count)}}); }},

@@ -125,7 +125,7 @@ class Formula {
     }
 
   private:
-    static constexpr size_t FEW = 6, MOST = 26;
+    static constexpr size_t FEW = 6, MOST = 30;
     std::string name;
     void* address;
     std::array<Oper, MOST> cells;

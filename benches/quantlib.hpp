@@ -2,11 +2,13 @@
 #pragma once
 
 #include <ql/cashflows/couponpricer.hpp>
+#include <ql/cashflows/overnightindexedcoupon.hpp>
 #include <ql/indexes/ibor/jibar.hpp>
 #include <ql/instruments/bonds/fixedratebond.hpp>
 #include <ql/instruments/bonds/floatingratebond.hpp>
 #include <ql/pricingengines/bond/bondfunctions.hpp>
 #include <ql/termstructures/yield/discountcurve.hpp>
+#include <ql/termstructures/yield/zerocurve.hpp>
 #include <ql/time/calendars/nullcalendar.hpp>
 #include <ql/time/daycounters/actualactual.hpp>
 #include <ql/version.hpp>
@@ -15,45 +17,94 @@
 
 namespace ql = QuantLib;
 
-// QuantLib has no discount margin. Its nearest job is a quarterly z-spread.
-class QuantLibNote {
-  public:
-    explicit QuantLibNote(const std::vector<Node>& nodes) : discounts(discountCurve(nodes)), bond(note(discounts)) {}
+using Curve = ql::ext::shared_ptr<ql::YieldTermStructure>;
+using Bond = ql::ext::shared_ptr<ql::Bond>;
+
+inline const ql::DayCounter ACT_365 = ql::Actual365Fixed();
+
+inline std::pair<std::vector<ql::Date>, std::vector<double>> columns(const std::vector<Node>& nodes) {
+    std::vector<ql::Date> dates;
+    std::vector<double> values;
+    for (const Node& node : nodes) {
+        dates.emplace_back(node.date);
+        values.push_back(node.value);
+    }
+    return {dates, values};
+}
+
+inline Curve discountCurve(const std::vector<Node>& nodes) {
+    const auto [dates, factors] = columns(nodes);
+    return ql::ext::make_shared<ql::DiscountCurve>(dates, factors, ACT_365);
+}
+
+// `ql::Compounded` is quarterly.
+inline Curve zeroCurve(const std::vector<Node>& nodes, ql::Compounding compounding) {
+    const auto [dates, rates] = columns(nodes);
+    return ql::ext::make_shared<ql::ZeroCurve>(dates, rates, ACT_365, ql::Linear(), compounding, ql::Quarterly);
+}
+
+inline ql::Schedule quarters(int start, int maturity, ql::BusinessDayConvention rule) {
+    return {ql::Date(start), ql::Date(maturity), ql::Period(ql::Quarterly), ql::SouthAfrica(), rule, rule,
+            ql::DateGeneration::Backward, false};
+}
+
+inline Bond jibarNote(const Curve& curve, ql::BusinessDayConvention rule) {
+    const auto index = ql::ext::make_shared<ql::Jibar>(ql::Period(ql::Quarterly), ql::Handle<ql::YieldTermStructure>(curve));
+    index->addFixing(ql::Date(NOTE_START), NOTE_FIXING, true);
+    return ql::ext::make_shared<ql::FloatingRateBond>(0, 100.0, quarters(NOTE_START, NOTE_MATURITY, rule), index, ACT_365, rule,
+                                                      0, std::vector<double>{1.0}, std::vector<double>{NOTE_MARGIN});
+}
+
+inline ql::ext::shared_ptr<ql::OvernightIndex> zaronia(const Curve& curve) {
+    return ql::ext::make_shared<ql::OvernightIndex>("ZARONIA", 0, ql::ZARCurrency(), ql::SouthAfrica(), ACT_365,
+                                                    ql::Handle<ql::YieldTermStructure>(curve));
+}
+
+// QuantLib keeps an index's history for the whole process, so this is done once and is not timed.
+inline void loadZaronia() {
+    const auto index = zaronia(nullptr);
+    for (const Node& fixing : overnightFixings()) {
+        if (index->isValidFixingDate(ql::Date(fixing.date))) index->addFixing(ql::Date(fixing.date), fixing.value);
+    }
+}
+
+// Telescoped dates are QuantLib's quickest way. This version has no lookback, which would only slow it.
+inline Bond zaroniaNote(const Curve& curve) {
+    const ql::Leg coupons = ql::OvernightLeg(quarters(OVERNIGHT_START, OVERNIGHT_MATURITY, ql::ModifiedFollowing), zaronia(curve))
+                                .withNotionals(100.0)
+                                .withSpreads(NOTE_MARGIN)
+                                .withTelescopicValueDates(true);
+    return ql::ext::make_shared<ql::Bond>(0, ql::SouthAfrica(), ql::Date(OVERNIGHT_START), coupons);
+}
+
+// QuantLib has no discount margin. Its nearest job is a quarterly z-spread, which is also BESA's trading spread.
+struct QuantLibNote {
+    Curve curve;
+    Bond bond;
+
+    static QuantLibNote onFactors(const std::vector<Node>& factors) {
+        const Curve curve = discountCurve(factors);
+        return {curve, jibarNote(curve, ql::ModifiedFollowing)};
+    }
+
+    static QuantLibNote besa(const std::vector<Node>& rates) {
+        const Curve curve = zeroCurve(rates, ql::Compounded);
+        return {curve, jibarNote(curve, ql::Following)};
+    }
+
+    static QuantLibNote overnight(const std::vector<Node>& rates) {
+        const Curve curve = zeroCurve(rates, ql::Continuous);
+        return {curve, zaroniaNote(curve)};
+    }
 
     double price(double spread) const {
-        const double clean = ql::BondFunctions::cleanPrice(*bond, discounts, spread, days, ql::Compounded, ql::Quarterly);
+        const double clean = ql::BondFunctions::cleanPrice(*bond, curve, spread, ACT_365, ql::Compounded, ql::Quarterly);
         return clean + bond->accruedAmount();
     }
 
     double spread(double price) const {
         const double clean = price - bond->accruedAmount();
-        return ql::BondFunctions::zSpread(*bond, clean, discounts, days, ql::Compounded, ql::Quarterly);
-    }
-
-  private:
-    static inline const ql::DayCounter days = ql::Actual365Fixed();
-    ql::ext::shared_ptr<ql::YieldTermStructure> discounts;
-    ql::ext::shared_ptr<ql::Bond> bond;
-
-    static ql::ext::shared_ptr<ql::YieldTermStructure> discountCurve(const std::vector<Node>& nodes) {
-        std::vector<ql::Date> dates;
-        std::vector<double> factors;
-        for (const Node& node : nodes) {
-            dates.emplace_back(node.date);
-            factors.push_back(node.factor);
-        }
-        return ql::ext::make_shared<ql::DiscountCurve>(dates, factors, days);
-    }
-
-    static ql::ext::shared_ptr<ql::Bond> note(const ql::ext::shared_ptr<ql::YieldTermStructure>& curve) {
-        const ql::Period quarter(ql::Quarterly);
-        const auto rule = ql::ModifiedFollowing;
-        const auto index = ql::ext::make_shared<ql::Jibar>(quarter, ql::Handle<ql::YieldTermStructure>(curve));
-        index->addFixing(ql::Date(NOTE_START), NOTE_FIXING, true);
-        const ql::Schedule schedule(ql::Date(NOTE_START), ql::Date(NOTE_MATURITY), quarter, ql::SouthAfrica(), rule, rule,
-                                    ql::DateGeneration::Backward, false);
-        return ql::ext::make_shared<ql::FloatingRateBond>(0, 100.0, schedule, index, days, rule, 0,
-                                                          std::vector<double>{1.0}, std::vector<double>{NOTE_MARGIN});
+        return ql::BondFunctions::zSpread(*bond, clean, curve, ACT_365, ql::Compounded, ql::Quarterly);
     }
 };
 

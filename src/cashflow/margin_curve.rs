@@ -3,7 +3,7 @@
 use super::flow::CashFlow;
 use crate::error::Field::Spread;
 use crate::error::{Result, require};
-use crate::market::{Curve, Node, Rate};
+use crate::market::{Curve, Rate};
 use crate::time::Date;
 
 /// A curve made ready to take one margin after another.
@@ -13,26 +13,26 @@ pub(crate) struct MarginCurve {
     /// The time over which the margin accrues up to each date after the first.
     years: Vec<f64>,
     settlement: Date,
-    /// For each flow, the curve's own discount factor over the factor that the grid interpolates. Empty where
-    /// settlement and every flow are on the grid.
+    /// For each flow, the curve's own discount factor over the factor that the grid interpolates. Empty where the
+    /// grid's dates are just settlement and each flow's, as most notes' are.
     shape: Vec<f64>,
 }
 
 impl MarginCurve {
-    pub fn new(grid: Curve, years: Vec<f64>, settlement: Date) -> Self {
-        Self { grid, years, settlement, shape: Vec::new() }
-    }
-
-    /// Keeps the curve's own shape between the grid's dates, so that a margin of zero gives the value on the curve.
-    #[inline(never)]
-    pub fn keep_shape_of(&mut self, curve: &Curve, flows: &[CashFlow]) -> Result<()> {
-        let (mut own, mut on_grid) = (curve.walk(), self.grid.walk());
-        let (own_today, grid_today) = (own.factor(self.settlement)?, on_grid.factor(self.settlement)?);
-        let ratio = |flow: &CashFlow| {
-            Ok((own.factor(flow.paid)? / own_today) / (on_grid.factor(flow.paid)? / grid_today))
-        };
-        self.shape = flows.iter().map(ratio).collect::<Result<_>>()?;
-        Ok(())
+    /// It keeps the shape of `curve` between the grid's dates, so that a margin of zero gives the value on the curve.
+    #[inline]
+    pub fn new(
+        curve: &Curve,
+        grid: Curve,
+        years: Vec<f64>,
+        settlement: Date,
+        flows: &[CashFlow],
+    ) -> Result<Self> {
+        let is_on_grid = grid.first_date() == settlement
+            && years.len() == flows.len()
+            && grid.nodes()[1..].iter().zip(flows).all(|(node, flow)| node.date == flow.paid);
+        let shape = if is_on_grid { Vec::new() } else { shape(curve, &grid, settlement, flows)? };
+        Ok(Self { grid, years, settlement, shape })
     }
 
     /// Calls `each` with the `amount` of every flow, discounted at the margin. Returns the factor on the settlement date.
@@ -44,29 +44,50 @@ impl MarginCurve {
         amount: impl Fn(&CashFlow) -> f64,
         mut each: impl FnMut(f64),
     ) -> Result<f64> {
-        let curve = self.at(margin)?;
+        if self.shape.is_empty() {
+            self.at(margin, flows.iter(), |flow, factor| each(amount(flow) * factor))?;
+            return Ok(1.0);
+        }
+        let mut nodes = self.grid.nodes().to_vec();
+        nodes[0].value = 1.0;
+        self.at(margin, nodes[1..].iter_mut(), |node, factor| node.value = factor)?;
+        let curve = self.grid.with_nodes(nodes);
         let mut walk = curve.walk();
         let at_settlement = walk.factor(self.settlement)?;
-        for (index, flow) in flows.iter().enumerate() {
-            each(amount(flow) * self.shape.get(index).unwrap_or(&1.0) * walk.factor(flow.paid)?);
+        for (flow, shape) in flows.iter().zip(&self.shape) {
+            each(amount(flow) * shape * walk.factor(flow.paid)?);
         }
         Ok(at_settlement)
     }
 
-    fn at(&self, margin: Rate) -> Result<Curve> {
+    /// Calls `each` with an item and the factor at the margin, for each of the grid's dates after the first.
+    #[inline(always)]
+    fn at<T>(
+        &self,
+        margin: Rate,
+        items: impl Iterator<Item = T>,
+        mut each: impl FnMut(T, f64),
+    ) -> Result<()> {
         let mut growth = 1.0;
-        let node = |([left, right], &years): (&[Node; 2], &f64)| {
+        for (([left, right], &years), item) in self.grid.nodes().array_windows().zip(&self.years).zip(items) {
             growth *= (left.value / right.value + margin.interest(years)).max(0.0);
-            Node { date: right.date, value: 1.0 / growth }
-        };
-        let mut nodes = Vec::with_capacity(self.years.len() + 1);
-        nodes.push(Node { date: self.grid.first_date(), value: 1.0 });
-        nodes.extend(self.grid.nodes().array_windows().zip(&self.years).map(node));
+            each(item, 1.0 / growth);
+        }
         require!(
             growth.recip().is_normal(),
             "{Spread}: a margin of {margin} leaves no discount factor on {}; give a margin nearer zero.",
             self.grid.field()
         );
-        Ok(self.grid.with_nodes(nodes))
+        Ok(())
     }
+}
+
+#[inline(never)]
+fn shape(curve: &Curve, grid: &Curve, settlement: Date, flows: &[CashFlow]) -> Result<Vec<f64>> {
+    let (mut own, mut on_grid) = (curve.walk(), grid.walk());
+    let (own_today, grid_today) = (own.factor(settlement)?, on_grid.factor(settlement)?);
+    let ratio = |flow: &CashFlow| {
+        Ok((own.factor(flow.paid)? / own_today) / (on_grid.factor(flow.paid)? / grid_today))
+    };
+    flows.iter().map(ratio).collect()
 }

@@ -1,7 +1,7 @@
 //! Listed floating rate notes by the Bond Exchange of South Africa's specification, whose section numbers these are.
 //! Prices are per 100, and time is act/365.
 
-use super::listed::ListedDates;
+use super::listed::{ListedDates, Remaining};
 use super::valued::Instrument;
 use crate::cashflow::{CashFlow, CashFlows, Discounting};
 use crate::error::Result;
@@ -33,22 +33,26 @@ impl Instrument for BesaNote {
     fn cash_flows(&self, market: &Market) -> Result<CashFlows> {
         let (remaining, settlement) = (self.dates.remaining(market)?, market.settlement);
         let zero_rates = market.required_curve()?.as_rates(settlement, NACQ)?;
-        let curve = market.view(&zero_rates, settlement);
-        let (mut flows, mut spots) = (Vec::with_capacity(remaining.periods.len()), Vec::new());
-        for (index, period) in remaining.periods.iter().enumerate() {
+        let mut curve = market.view(&zero_rates, settlement);
+        let count = remaining.periods.len();
+        let (mut flows, mut spots) = (Vec::with_capacity(count), Vec::with_capacity(count));
+        // What 1 grows to by the end of the period before, which is this one's start.
+        let mut at_start = None;
+        for period in &remaining.periods {
             let (start, end) = match self.late_payment {
                 LatePayment::AccruesToPayment => (period.start, period.end),
                 LatePayment::AccruesToSchedule => (period.scheduled_start, period.scheduled_end),
             };
-            let fixing =
-                if index == 0 { remaining.running_rate(market, self.first_rate, self.margin)? } else { None };
-            // A running period that is set between the trade and settlement is projected from the trade date.
-            let origin = if index == 0 { market.today.date } else { settlement };
-            let jibar = fixing.map_or_else(|| forward(BumpedCurve { origin, ..curve }, start, end), Ok)?;
-            let coupon =
-                CashFlow::coupon(100.0, (start, end), start.years_to(end), jibar, jibar + self.margin);
-            flows.push(CashFlow { paid: period.end, is_fixed: fixing.is_some(), ..coupon });
-            spots.push(curve.spot(period.end, NACQ)?);
+            let (years, spot) = (start.years_to(end), curve.spot(period.end, NACQ)?);
+            let at_end = if end == period.end { spot.growth(Rate::ZERO) } else { growth(&mut curve, end)? };
+            let (jibar, is_fixed) = match at_start.replace(at_end) {
+                // Equation 1.
+                Some(at_start) => (Rate::from_growth(at_end / at_start, years), false),
+                None => self.running_jibar(&remaining, market, curve, (start, end))?,
+            };
+            let coupon = CashFlow::coupon(100.0, (start, end), years, jibar, jibar + self.margin);
+            flows.push(CashFlow { paid: period.end, is_fixed, ..coupon });
+            spots.push(spot);
         }
         // Section 3.7.
         let accrued_from = if remaining.is_ex { flows[0].end } else { flows[0].start };
@@ -62,9 +66,25 @@ impl Instrument for BesaNote {
     }
 }
 
-/// Equation 1.
-fn forward(curve: BumpedCurve, start: Date, end: Date) -> Result<Rate> {
-    let growth = |date| curve.spot(date, NACQ).map(|spot| spot.growth(Rate::ZERO));
-    let at_start = growth(start)?;
-    Ok(Rate::from_growth(growth(end)? / at_start, start.years_to(end)))
+impl BesaNote {
+    /// The running period's rate, and whether it is fixed. One that is set between the trade and settlement is
+    /// projected from the trade date.
+    fn running_jibar(
+        &self,
+        remaining: &Remaining,
+        market: &Market,
+        curve: BumpedCurve,
+        (start, end): (Date, Date),
+    ) -> Result<(Rate, bool)> {
+        if let Some(fixing) = remaining.running_rate(market, self.first_rate, self.margin)? {
+            return Ok((fixing, true));
+        }
+        let curve = &mut BumpedCurve { origin: market.today.date, ..curve };
+        let at_start = growth(curve, start)?;
+        Ok((Rate::from_growth(growth(curve, end)? / at_start, start.years_to(end)), false))
+    }
+}
+
+fn growth(curve: &mut BumpedCurve, date: Date) -> Result<f64> {
+    Ok(curve.spot(date, NACQ)?.growth(Rate::ZERO))
 }

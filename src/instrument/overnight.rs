@@ -35,13 +35,13 @@ pub(crate) struct OvernightNote {
 impl Instrument for OvernightNote {
     fn cash_flows(&self, market: &Market) -> Result<CashFlows> {
         let (trade, settlement, fixings) = (market.today.date, market.settlement, market.fixings);
-        let (remaining, curve) =
+        let (remaining, mut curve) =
             (self.dates.remaining(market)?, market.view(market.required_curve()?, trade));
         // Every day before the trade needs its fixing. Later ones are used as far as they go, up to settlement.
         let first_projected =
             fixings.between(trade, settlement).next_back().map_or(trade, |(last, _)| last + 1);
         let (observation, calendar) = (self.observation, self.fixing_calendar());
-        let compounder =
+        let mut compounder =
             Compounder { observation, calendar, fixings, projection: Some((first_projected, curve)) };
         let years = |from, to| observation.index.years(from, to);
 
@@ -49,7 +49,8 @@ impl Instrument for OvernightNote {
         let (mut flows, mut segments) = (Vec::with_capacity(count), Vec::with_capacity(count));
         let (mut accrued, mut last_paid) = (0.0, settlement);
         for (index, &Period { start, end, .. }) in remaining.periods.iter().enumerate() {
-            let compounded = |until| self.compounded(&compounder, [start, until, end], index + 1 == count);
+            let mut compounded =
+                |until| self.compounded(&mut compounder, [start, until, end], index + 1 == count);
             let jibar_terms = self.jibar_terms(start);
             let (index_rate, is_fixed) = match jibar_terms {
                 Some(fallback) => self.jibar(fallback, market, &remaining, index)?,
@@ -87,18 +88,16 @@ impl OvernightNote {
     /// The overnight rate from a period's start to a date in it.
     fn compounded(
         &self,
-        compounder: &Compounder,
+        compounder: &mut Compounder,
         [start, until, end]: [Date; 3],
         is_last: bool,
     ) -> Result<Compounded> {
-        let compounded = match self.last_lockout.filter(|_| is_last) {
-            Some(lockout) => {
-                Compounder { observation: Observation { lockout, ..self.observation }, ..*compounder }
-                    .rate_so_far(start, until, end)
-                    .map_err(|error| error.replacing(Field::Lockout, Field::LastLockout))
-            }
-            None => compounder.rate_so_far(start, until, end),
-        };
+        let last_lockout = self.last_lockout.filter(|_| is_last);
+        compounder.observation.lockout = last_lockout.unwrap_or(self.observation.lockout);
+        let compounded = compounder.rate_so_far(start, until, end).map_err(|error| match last_lockout {
+            Some(_) => error.replacing(Field::Lockout, Field::LastLockout),
+            None => error,
+        });
         compounded.map_err(|error| match self.fixing_calendar {
             Some(_) => error.replacing(Field::Holidays, Field::FixingCalendar),
             None => error,

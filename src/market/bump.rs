@@ -3,7 +3,7 @@
 use super::curve::Curve;
 use super::interpolation::Node;
 use super::rate::{Rate, RateBasis};
-use super::zero_curve::ZeroCurve;
+use super::zero_curve::ZeroWalk;
 use crate::error::Result;
 use crate::time::{Date, distinct_in_order};
 
@@ -36,15 +36,15 @@ impl Spot {
 /// A curve as a market shows it: read from an origin, with any bump.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct BumpedCurve<'a> {
-    pub curve: &'a ZeroCurve,
+    pub curve: ZeroWalk<'a>,
     pub origin: Date,
     pub bump: Option<Bump>,
 }
 
 impl BumpedCurve<'_> {
     /// The zero rate to a date, in a basis.
-    #[inline]
-    pub fn spot(&self, date: Date, basis: RateBasis) -> Result<Spot> {
+    #[inline(always)]
+    pub fn spot(&mut self, date: Date, basis: RateBasis) -> Result<Spot> {
         let (rate, years) = (self.curve.rate(self.origin, date, basis)?, self.origin.years_to(date));
         let shift = match self.bump {
             Some(bump) if bump.basis == basis => bump.size,
@@ -59,7 +59,8 @@ impl BumpedCurve<'_> {
     }
 
     /// What 1 grows to between two dates.
-    pub fn growth(&self, from: Date, to: Date) -> Result<f64> {
+    #[inline(always)]
+    pub fn growth(&mut self, from: Date, to: Date) -> Result<f64> {
         let extra = match self.bump {
             None => 1.0,
             Some(Bump { size, basis: RateBasis::Continuous }) => size.interest(from.years_to(to)).exp(),
@@ -69,13 +70,15 @@ impl BumpedCurve<'_> {
                 );
             }
         };
-        Ok(extra * self.curve.growth(self.origin, to)? / self.curve.growth(self.origin, from)?)
+        let at_start = self.curve.growth(self.origin, from)?;
+        Ok(extra * self.curve.growth(self.origin, to)? / at_start)
     }
 
     /// The bumped discount factors on some dates, for a method that works on factors. It starts at the origin.
-    pub fn factors_on(&self, like: &Curve, dates: impl IntoIterator<Item = Date>) -> Result<Curve> {
-        let dates = dates.into_iter().filter(|&date| date > self.origin).chain([self.origin]);
+    pub fn factors_on(mut self, like: &Curve, dates: impl IntoIterator<Item = Date>) -> Result<Curve> {
+        let dates =
+            distinct_in_order(dates.into_iter().filter(|&date| date > self.origin).chain([self.origin]));
         let node = |date| Ok(Node { date, value: self.growth(self.origin, date)?.recip() });
-        Ok(like.with_nodes(distinct_in_order(dates).into_iter().map(node).collect::<Result<_>>()?))
+        Ok(like.with_nodes(dates.into_iter().map(node).collect::<Result<_>>()?))
     }
 }

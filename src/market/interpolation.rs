@@ -58,7 +58,7 @@ pub(super) fn grown(from: Node, daily_forward: f64, date: Date) -> f64 {
 }
 
 /// Reads factors off a curve. It remembers where it is, so dates in order cost one pass and one logarithm a segment.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Walk<'a> {
     curve: &'a Interpolant,
     /// The nodes from the last one that is not after the date last asked for.

@@ -81,17 +81,18 @@ pub(crate) struct Compounded {
 
 impl<'a> Compounder<'a> {
     /// The rate over a whole period, whose start is before its end.
-    pub fn rate(&self, start: Date, end: Date) -> Result<Compounded> {
+    pub fn rate(&mut self, start: Date, end: Date) -> Result<Compounded> {
         self.rate_so_far(start, end, end)
     }
 
     /// The rate from a period's start to a later date within it. A lockout still counts from the period's end.
-    pub fn rate_so_far(&self, start: Date, until: Date, end: Date) -> Result<Compounded> {
+    pub fn rate_so_far(&mut self, start: Date, until: Date, end: Date) -> Result<Compounded> {
         let Observation { index, lookback, is_shifted, lockout, decimals, averaging, .. } = self.observation;
         let (shift, lag) = if is_shifted { (lookback, 0) } else { (0, lookback) };
         let first = if shift == 0 { start } else { self.observed_for(start, shift) };
-        let [last, window_end] = [until, end].map(|date| self.calendar.advance(date, -shift));
-        self.calendar.check_covers(self.observed_for(first, lag))?;
+        let (last, window_end) = (self.calendar.advance(until, -shift), self.calendar.advance(end, -shift));
+        let first_observed = self.observed_for(first, lag);
+        self.calendar.check_covers(first_observed)?;
         let locked = self.calendar.advance(window_end, -lockout);
         require!(
             locked > first,
@@ -99,10 +100,10 @@ impl<'a> Compounder<'a> {
         );
 
         let unlocked_end = locked.min(last);
-        let last_observed = self.calendar.advance(unlocked_end, -1 - lag);
-        let mut interest = self.interest(first, unlocked_end, lag)?;
+        let (mut interest, next_observed) = self.interest(first, first_observed, unlocked_end)?;
+        let last_observed = self.calendar.advance(next_observed, -1);
         if locked < last {
-            let rate = self.rate_on(last_observed)?;
+            let rate = self.rate_on(last_observed, next_observed)?;
             let daily = self.days(locked, last).map(|(day, next)| rate.interest(index.years(day, next)));
             interest = daily.fold(interest, |earlier, later| averaging.join(earlier, later));
         }
@@ -125,58 +126,49 @@ impl<'a> Compounder<'a> {
         std::iter::successors(with_next(first), move |&(_, next)| with_next(next))
     }
 
-    /// The interest on 1 when each day earns the rate of `lag` business days before.
+    /// The interest on 1 from `day` to `end`, when `day` earns the rate of `observed` and each later business day the
+    /// next rate. Also returns the day that would be observed next.
     ///
     /// A projected rate earned for as many days as it is quoted for grows 1 by a ratio of two discount factors.
     /// Over a run of such days the ratios cancel but for the ends, so the curve is read only where a run breaks.
-    fn interest(&self, first: Date, end: Date, lag: i32) -> Result<f64> {
-        let (mut interest, mut day, mut observed) = (0.0, first, self.observed_for(first, lag));
-        let Observation { averaging, daily_floor, .. } = self.observation;
+    fn interest(&mut self, mut day: Date, mut observed: Date, end: Date) -> Result<(f64, Date)> {
+        let (calendar, Observation { index, averaging, daily_floor, .. }) = (self.calendar, self.observation);
         let has_runs = averaging == Averaging::Compound && daily_floor.is_none();
+        let mut interest = 0.0;
         while day < end {
-            let run_start = observed;
             if let Some(curve) = self.curve_for(observed).filter(|_| has_runs) {
-                (day, observed) = self.end_of_run(day, observed, end);
-                if observed > run_start {
-                    interest = averaging.join(interest, curve.growth(run_start, observed)? - 1.0);
-                    continue;
+                let run = calendar.days_in_step(day, observed, end - day);
+                if run > 0 {
+                    interest = averaging.join(interest, curve.growth(observed, observed + run)? - 1.0);
+                    (day, observed) = (day + run, observed + run);
+                    if day == end {
+                        break;
+                    }
                 }
             }
-            let next = self.calendar.advance(day, 1).min(end);
-            let years = self.observation.index.years(day, next);
-            interest = averaging.join(interest, self.rate_on(observed)?.interest(years));
-            (day, observed) = (next, self.calendar.advance(observed, 1));
-        }
-        Ok(interest)
-    }
-
-    /// The first day from `day` on that is not as long as the day that it observes, with that observed day.
-    fn end_of_run(&self, mut day: Date, mut observed: Date, end: Date) -> (Date, Date) {
-        if day == observed {
-            let last = self.calendar.adjust(end, Roll::Preceding);
-            return (last, last);
-        }
-        loop {
-            let (next, next_observed) = (self.calendar.advance(day, 1), self.calendar.advance(observed, 1));
-            if next > end || next - day != next_observed - observed {
-                return (day, observed);
-            }
+            let (next, next_observed) = (calendar.advance(day, 1).min(end), calendar.advance(observed, 1));
+            let rate = self.rate_on(observed, next_observed)?;
+            interest = averaging.join(interest, rate.interest(index.years(day, next)));
             (day, observed) = (next, next_observed);
         }
+        Ok((interest, observed))
     }
 
     /// The curve, if a day's rate comes from it.
-    fn curve_for(&self, day: Date) -> Option<BumpedCurve<'a>> {
-        self.projection.filter(|&(first_projected, _)| day >= first_projected).map(|(_, curve)| curve)
+    #[inline(always)]
+    fn curve_for(&mut self, day: Date) -> Option<&mut BumpedCurve<'a>> {
+        self.projection
+            .as_mut()
+            .filter(|(first_projected, _)| day >= *first_projected)
+            .map(|(_, curve)| curve)
     }
 
-    fn rate_on(&self, day: Date) -> Result<Rate> {
+    /// The rate from a business day to the next.
+    #[inline(always)]
+    fn rate_on(&mut self, day: Date, next: Date) -> Result<Rate> {
         let Observation { index, daily_floor, max_gap, .. } = self.observation;
         let rate = match self.curve_for(day) {
-            Some(curve) => {
-                let next = self.calendar.advance(day, 1);
-                Rate::from_growth(curve.growth(day, next)?, index.years(day, next))
-            }
+            Some(curve) => Rate::from_growth(curve.growth(day, next)?, index.years(day, next)),
             None => self.fixings.on_or_last(day, self.calendar, max_gap)?,
         };
         Ok(rate.at_least(daily_floor))

@@ -80,6 +80,7 @@ pub(crate) enum RateBasis {
 
 impl RateBasis {
     /// What 1 grows to.
+    #[inline(always)]
     pub fn growth(self, rate: Rate, years: f64) -> f64 {
         match self {
             Self::Simple => 1.0 + rate.interest(years),

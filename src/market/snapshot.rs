@@ -72,6 +72,6 @@ impl<'a> Market<'a> {
 
     /// A curve with the market's bump, to be read from `origin`.
     pub fn view<'c>(&self, curve: &'c ZeroCurve, origin: Date) -> BumpedCurve<'c> {
-        BumpedCurve { curve, origin, bump: self.bump }
+        BumpedCurve { curve: curve.walk(), origin, bump: self.bump }
     }
 }

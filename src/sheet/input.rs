@@ -3,8 +3,10 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use super::series::Series;
 use super::text::is_space;
 use crate::error::{Error, ErrorCode};
+use crate::market::Node;
 
 /// How much of a long text an error quotes.
 const QUOTED_CHARACTERS: usize = 40;
@@ -121,9 +123,15 @@ pub(crate) trait Grid {
     /// The cell's number, or NaN if it holds anything else. Most cells are numbers, and this way is much the quicker.
     fn number(&self, index: usize) -> f64;
 
-    /// [`Self::number`] of each of a run of cells.
-    fn numbers(&self, indices: std::ops::Range<usize>) -> Vec<f64> {
-        indices.map(|index| self.number(index)).collect()
+    /// The dates and figures in two columns, as [`Series::read`] gives them.
+    fn series(&self, series: &Series) -> Option<Vec<Node>> {
+        let (width, [date, figure]) = (self.size().1, series.columns);
+        series.read(
+            series
+                .rows
+                .clone()
+                .map(|row| [self.number(row * width + date), self.number(row * width + figure)]),
+        )
     }
 
     /// The number of cells up to the last that is not empty.
@@ -162,12 +170,9 @@ impl<'a> Range<'a> {
         (0..self.height * self.width).map(move |index| self.at(index))
     }
 
-    /// The cells from a row on, row by row, with NaN for each that is not a number.
-    pub fn numbers_from(&self, row: usize) -> Vec<f64> {
-        if self.step > 1 {
-            return (row..self.height).map(|row| self.grid.number(row * self.step)).collect();
-        }
-        self.grid.numbers(row * self.width..self.height * self.width)
+    /// The range must have at least two columns.
+    pub fn series(&self, series: &Series) -> Option<Vec<Node>> {
+        self.grid.series(series)
     }
 
     /// Its first column, if it has several rows and nothing beside that column. An inner call's list comes padded so

@@ -81,12 +81,19 @@ pub(crate) struct Calendar {
     includes: [bool; BUILT_IN.len()],
     /// As they were given.
     listed: Vec<Date>,
+    /// The day from which every built-in calendar in it has holidays.
+    first_day: Option<Date>,
 }
 
 /// Weekends only.
 impl Default for Calendar {
     fn default() -> Self {
-        Self { open: Cow::Borrowed(&WEEKENDS_ONLY), includes: [false; BUILT_IN.len()], listed: Vec::new() }
+        Self {
+            open: Cow::Borrowed(&WEEKENDS_ONLY),
+            includes: [false; BUILT_IN.len()],
+            listed: Vec::new(),
+            first_day: None,
+        }
     }
 }
 
@@ -95,7 +102,8 @@ impl Calendar {
     pub fn named(is_name: impl Fn(&str) -> bool) -> Option<Self> {
         let index = BUILT_IN.iter().position(|rules| rules.names.iter().any(|name| is_name(name)))?;
         let includes = std::array::from_fn(|other| other == index);
-        Some(Self { open: Cow::Borrowed(&tables(index).1), includes, listed: Vec::new() })
+        let first_day = Some(Date::clamped(BUILT_IN[index].first_year, 1, 1));
+        Some(Self { open: Cow::Borrowed(&tables(index).1), includes, listed: Vec::new(), first_day })
     }
 
     pub fn south_africa() -> Self {
@@ -110,6 +118,7 @@ impl Calendar {
         self.open.to_mut().iter_mut().zip(other.open.iter()).for_each(|(open, also)| *open &= also);
         self.includes = std::array::from_fn(|index| self.includes[index] || other.includes[index]);
         self.listed.extend(other.listed);
+        self.first_day = self.first_day.max(other.first_day);
         self
     }
 
@@ -142,13 +151,18 @@ impl Calendar {
     }
 
     /// Refuses a date from before the built-in holidays begin.
+    #[inline]
     pub fn check_covers(&self, date: Date) -> Result<()> {
-        match self.built_in().map(|(_, rules)| (rules.first_year, rules.code())).max() {
-            Some((year, code)) if date < Date::clamped(year, 1, 1) => Err(Error::out_of_range(format!(
-                "{Holidays}: the {code} calendar starts in {year}, after {date}; give the holidays as a list of dates."
-            ))),
-            _ => Ok(()),
-        }
+        if self.first_day.is_some_and(|first| date < first) { Err(self.starts_after(date)) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn starts_after(&self, date: Date) -> Error {
+        let (year, code) =
+            self.built_in().map(|(_, rules)| (rules.first_year, rules.code())).max().unwrap_or_default();
+        Error::out_of_range(format!(
+            "{Holidays}: the {code} calendar starts in {year}, after {date}; give the holidays as a list of dates."
+        ))
     }
 
     #[inline]
@@ -233,6 +247,34 @@ impl Calendar {
         date_at(word, open.ilog2())
     }
 
+    /// How many days later two dates can both be, at most `most`, with the same days open and closed on the way and
+    /// both on a business day at the end.
+    #[inline(always)]
+    pub fn days_in_step(&self, one: Date, other: Date, most: i32) -> i32 {
+        let (mut in_step, mut passed) = (0, 0);
+        while passed < most {
+            let open = self.bits_from(one + passed + 1);
+            let alike =
+                (open ^ self.bits_from(other + passed + 1)).trailing_zeros().min((most - passed) as u32);
+            if let Some(last) = (open & !u64::MAX.unbounded_shl(alike)).checked_ilog2() {
+                in_step = passed + 1 + last as i32;
+            }
+            if alike < 64 {
+                break;
+            }
+            passed += 64;
+        }
+        in_step
+    }
+
+    /// The business days among the 64 days from a date.
+    #[inline(always)]
+    fn bits_from(&self, date: Date) -> u64 {
+        let (word, bit) = position(date);
+        ((u128::from(self.business_bits(word + 1)) << 64 | u128::from(self.business_bits(word))) >> bit)
+            as u64
+    }
+
     /// Business days from `from`, which counts, up to `to`, which does not and is no earlier.
     pub fn business_days(&self, from: Date, to: Date) -> i32 {
         let earlier_in_word = |date| {
@@ -267,6 +309,12 @@ mod tests {
                 assert_eq!(Some(calendar.advance(date, -count)), walk(-1));
                 let walked = (0..count).map(|n| date + n).filter(is_open).count();
                 assert_eq!(calendar.business_days(date, date + count), walked as i32);
+                for gap in [0, 3, 7] {
+                    let alike =
+                        (1..=count).take_while(|&n| is_open(&(date + n)) == is_open(&(date - gap + n)));
+                    let walked = alike.filter(|&n| is_open(&(date + n))).last().unwrap_or(0);
+                    assert_eq!(calendar.days_in_step(date, date - gap, count), walked);
+                }
             }
         }
     }

@@ -1,11 +1,11 @@
 //! Reading Excel's values where they lie. They are never copied or changed.
 
-use std::ops::Range;
 use std::slice;
 
 use super::oper::{Area, Array, Oper, error_code, kind};
 use crate::error::ErrorCode;
-use crate::sheet::{Cell, Grid, Input, Text};
+use crate::market::Node;
+use crate::sheet::{Cell, Grid, Input, Series, Text};
 
 impl Oper {
     /// Fills in an input that stands as omitted. Most arguments are numbers or are missing, and this is quick for both.
@@ -133,8 +133,11 @@ impl Grid for Cells {
         self.all().get(index).map_or(f64::NAN, Oper::number)
     }
 
-    fn numbers(&self, indices: Range<usize>) -> Vec<f64> {
-        self.all()[indices].iter().map(Oper::number).collect()
+    fn series(&self, series: &Series) -> Option<Vec<Node>> {
+        let (width, [date, figure]) = (self.size().1, series.columns);
+        let cells = &self.all()[series.rows.start * width..series.rows.end * width];
+        assert!(date < width && figure < width);
+        series.read(cells.chunks_exact(width).map(|row| [row[date].number(), row[figure].number()]))
     }
 
     fn filled_length(&self) -> usize {

@@ -85,9 +85,4 @@ impl<'a> Leg<'a> {
             Origin::Listed(periods) => periods,
         }
     }
-
-    /// Whether every payment is known to fall on a boundary of a reset period.
-    pub(super) fn pays_on_boundaries(&self) -> bool {
-        self.resets_once_a_coupon && matches!(self.origin, Origin::Generated(_))
-    }
 }

@@ -195,12 +195,17 @@ impl<'a> Projection<'a> {
             flows.extend(coupons.iter().map(|coupon| self.flow(coupon)));
         }
         let sign = self.conventions.side.sign();
-        flows
-            .extend(principal.iter().map(|payment| CashFlow::repayment(payment.date, sign * payment.amount)));
-        // Coupons and principal are each in order, and most legs pay principal only at the end.
-        if !flows[coupons.len() - 1..].is_sorted_by_key(|flow| flow.paid) {
-            flows.sort_by_key(|flow| flow.paid);
+        for payment in principal {
+            match flows.last_mut() {
+                Some(last) if last.paid == payment.date => last.principal += sign * payment.amount,
+                _ => flows.push(CashFlow::repayment(payment.date, sign * payment.amount)),
+            }
         }
+        // Most legs pay principal only with the last coupon.
+        if flows.is_sorted_by(|earlier, later| earlier.paid < later.paid) {
+            return flows;
+        }
+        flows.sort_by_key(|flow| flow.paid);
         flows.dedup_by(|later, kept| {
             let is_same_day = later.paid == kept.paid;
             if is_same_day {

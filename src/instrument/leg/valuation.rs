@@ -66,11 +66,8 @@ impl FloatingLeg {
         let flows = projection.flows();
         let discounting = match grid {
             Some(grid) => {
-                let mut with_margin = margin_curve(grid, &projection, value_date);
-                if value_date != curve.first_date() || !leg.pays_on_boundaries() {
-                    with_margin.keep_shape_of(&curve, &flows)?;
-                }
-                Discounting::Margin(with_margin)
+                let years = margin_years(&grid, &projection);
+                Discounting::Margin(MarginCurve::new(&curve, grid, years, value_date, &flows)?)
             }
             None => {
                 let mut walk = curve.walk();
@@ -113,7 +110,7 @@ fn on_reset_grid(curve: &Curve, leg: &Leg) -> Result<Curve> {
 }
 
 /// A margin accrues by the day count of the forward rates.
-fn margin_curve(grid: Curve, projection: &Projection, value_date: Date) -> MarginCurve {
+fn margin_years(grid: &Curve, projection: &Projection) -> Vec<f64> {
     let (accrual, first_date) = (&projection.rate_accrual, grid.first_date());
     let mut years: Vec<f64> =
         grid.nodes().array_windows().map(|[from, to]| accrual.years(from.date, to.date)).collect();
@@ -124,5 +121,5 @@ fn margin_curve(grid: Curve, projection: &Projection, value_date: Date) -> Margi
         // What is left of the running period is the period less the days gone.
         years[0] = accrual.years(start, end) - accrual.years(start, first_date);
     }
-    MarginCurve::new(grid, years, value_date)
+    years
 }

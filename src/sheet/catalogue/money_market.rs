@@ -108,7 +108,7 @@ fn cash_flows(args: &Arguments) -> Result<Value> {
     use column::{COUPON, END, FACTOR, FORWARD_RATE, PRINCIPAL, PV, START, TOTAL, headed};
     let (_, MarketData { settlement, curve, .. }, flows) = valued(args)?;
     let curve = curve.as_rates(settlement, RateBasis::Simple)?;
-    let zero_rate = |date| spill::cell(curve.rate(settlement, date, RateBasis::Simple));
+    let zero_rate = |date| spill::cell(curve.walk().rate(settlement, date, RateBasis::Simple));
     let from = |line: &column::Line| line.flow.start.max(settlement);
     let columns: [column::Column; _] = [
         START,
@@ -117,7 +117,7 @@ fn cash_flows(args: &Arguments) -> Result<Value> {
         ("Zero rate at start", &|line| zero_rate(from(line))),
         ("Zero rate at end", &|line| zero_rate(line.flow.end)),
         ("Discount factor at start", &|line| {
-            spill::cell(curve.growth(settlement, from(line)).map(f64::recip))
+            spill::cell(curve.walk().growth(settlement, from(line)).map(f64::recip))
         }),
         FORWARD_RATE,
         headed("Interest", COUPON),

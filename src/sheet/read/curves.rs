@@ -228,7 +228,14 @@ impl ListedCurve {
     ) -> Result<ZeroCurve> {
         let nodes = self.nodes;
         let check_each = |bounds: RangeInclusive<f64>, refusal: &dyn Fn(Cell) -> Result<()>| {
-            let stray = nodes.iter().find(|node| !bounds.contains(&node.value));
+            // Counting has no early exit, so it runs several nodes at a time.
+            let is_stray = |node: &&Node| (node.value < *bounds.start()) | (node.value > *bounds.end());
+            let stray = nodes
+                .iter()
+                .filter(is_stray)
+                .count()
+                .checked_sub(1)
+                .and_then(|_| nodes.iter().find(is_stray));
             stray.map_or(Ok(()), |node| {
                 refusal(Cell::Number(node.value)).map_err(|error| error.at(node.date).at(field))
             })

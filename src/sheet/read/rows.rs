@@ -36,6 +36,10 @@ impl<'a> Rows<'a> {
         self.layout.heading(self.columns[field]?)
     }
 
+    pub fn column(&self, field: usize) -> Option<usize> {
+        self.columns[field]
+    }
+
     pub fn at(&self, line: usize) -> Row<'_> {
         Row { rows: self, line }
     }

@@ -1,10 +1,13 @@
 //! How a column is written: its order of day and month, its decimal mark and its unit. Each is decided once for the
 //! whole column, and only if a cell needs it.
 
+use std::ops::RangeInclusive;
+
 use once_cell::unsync::OnceCell;
 
 use super::lines::Run;
 use crate::error::{Error, Result};
+use crate::market::Node;
 use crate::sheet::input::Cell;
 use crate::sheet::text::{DayOrders, DecimalMark, Notation, Scale, has_rate_unit, parse_date, parse_number};
 
@@ -77,6 +80,23 @@ impl<'a> Style<'a> {
             return Err(stray(cell, is_scaled));
         }
         Ok(if is_scaled { shifted(figure, -places) } else { figure })
+    }
+
+    /// [`Self::rate`] for a whole column, which `read` gives if all its figures are numbers within some bounds. Returns
+    /// `None` if any rate is outside `bounds`, or if the figures are not all plainly in one style.
+    pub fn rates_in_bulk(
+        &self,
+        bounds: RangeInclusive<f64>,
+        read: &dyn Fn(RangeInclusive<f64>) -> Option<Vec<Node>>,
+    ) -> Option<Vec<Node>> {
+        let Some(Scale::Rate(places)) = self.scale else { return read(bounds) };
+        let (least, most) = bounds.into_inner();
+        if matches!(self.cells().next()?, Cell::Number(first) if first <= LARGEST_DECIMAL) {
+            return read(least.max(-LARGEST_DECIMAL)..=most.min(LARGEST_DECIMAL));
+        }
+        let mut nodes = read(LARGEST_DECIMAL.next_up()..=most.min(0.99) * 10_f64.powi(places))?;
+        nodes.iter_mut().for_each(|node| node.value = shifted(node.value, -places));
+        Some(nodes)
     }
 
     fn survey_rates(&self) -> RateStyle {

@@ -10,6 +10,8 @@ use super::limits::{MAX_ROWS, check_row_count, check_size};
 use super::lines::{Direction, Lines};
 use super::rows::{Row, Rows};
 use crate::error::{Error, Result};
+use crate::market::Node;
+use crate::sheet::Series;
 use crate::sheet::input::{Cell, Input, Range};
 use crate::sheet::text::Heading;
 use crate::time::Date;
@@ -63,20 +65,23 @@ pub(crate) struct Plain<R> {
 
 impl<R> Plain<R> {
     #[inline(always)]
-    fn records(&self, numbers: &[f64]) -> Option<Vec<R>> {
-        let mut is_sound = !numbers.is_empty();
-        let record = |&[serial, figure]: &[f64; 2]| {
-            let date = Date::from_serial(serial as i32);
-            is_sound &= Date::SUPPORTED.contains(&date) && self.figures.contains(&figure);
-            (self.record)(date, figure)
-        };
-        let records = numbers.as_chunks().0.iter().map(record).collect();
-        is_sound.then_some(records)
+    fn records(&self, nodes: Vec<Node>) -> Vec<R> {
+        nodes.into_iter().map(|Node { date, value }| (self.record)(date, value)).collect()
+    }
+
+    /// The same under headings, which may choose the columns and give the figures' unit.
+    #[inline(always)]
+    fn records_of(&self, rows: &Rows) -> Option<Vec<R>> {
+        let Layout { lines, records, .. } = &rows.layout;
+        let columns = [rows.column(0)?, rows.column(1)?];
+        let read = |figures| lines.range.series(&Series { rows: records.clone(), columns, figures });
+        let style = (lines.direction == Direction::Down).then(|| rows.at(records.start).style(1))?;
+        Some(self.records(style.rates_in_bulk(self.figures.clone(), &read)?))
     }
 }
 
 /// A kind of table that an argument accepts, and how its records become the argument's value. The rows come too,
-/// for their headings, unless the table was read in bulk and so has none.
+/// for their headings, unless the table was nothing but numbers.
 pub(crate) struct Reading<'a, K: TableKind, T>(pub &'a K, pub fn(Vec<K::Record>, Option<&Rows>) -> T);
 
 /// What came of trying to read a range as one kind of table.
@@ -103,8 +108,13 @@ impl<K: TableKind, T> AnyReading<T> for Reading<'_, K, T> {
 
     fn read_plain(&self, range: Range) -> Option<T> {
         let is_plain = range.width == 2 && range.height <= MAX_ROWS && matches!(range.at(0), Cell::Number(_));
-        let records = K::PLAIN.filter(|_| is_plain)?.records(&range.numbers_from(0))?;
-        Some(self.1(if_in_order::<K>(records).ok()?, None))
+        let plain = K::PLAIN.filter(|_| is_plain)?;
+        let nodes = range.series(&Series {
+            rows: 0..range.height,
+            columns: [0, 1],
+            figures: plain.figures.clone(),
+        })?;
+        Some(self.1(plain.records(nodes), None))
     }
 
     fn attempt(&self, lines: Lines) -> Attempt<T> {
@@ -135,6 +145,9 @@ fn records<K: TableKind>(kind: &K, rows: &Rows) -> Result<Vec<K::Record>> {
     let line_count = rows.layout.records.len();
     if line_count > MAX_ROWS {
         check_row_count(rows.filled().take(MAX_ROWS + 1).count())?;
+    }
+    if let Some(records) = K::PLAIN.and_then(|plain| plain.records_of(rows)) {
+        return Ok(records);
     }
     let mut records = Vec::with_capacity(line_count.min(MAX_ROWS));
     for row in rows.filled() {
