@@ -24,6 +24,8 @@ fields! {
     /// The date from which interest runs.
     IssueDate,
     MaturityDate,
+    /// The date of a carry's second leg.
+    ForwardDate,
     FirstCouponDate,
     /// The last regular coupon date.
     LastCouponDate,
@@ -55,6 +57,10 @@ fields! {
     Fixings,
     Spread,
     PolledSpread,
+    Yield,
+    Repo,
+    Cpi,
+    BaseCpi,
     Price,
     Statistic,
     /// The function to use for odd periods.

@@ -28,6 +28,8 @@ pub(crate) enum Discounting {
     Spots(Vec<Spot>),
     /// The spread grows on its own, and is then added to the zero rate's growth: FIMMDA's third table.
     SpotsWithSeparateSpread(Vec<Spot>),
+    /// A linker's: the spread is a real yield, so each flow is also divided by the index's growth from settlement.
+    Real { spots: Vec<Spot>, index_growth: Vec<f64> },
     /// The spread is added to the simple rate from each flow to the next: the money market, overnight notes, and
     /// FIMMDA's market method.
     Chained(Vec<Segment>),
@@ -73,6 +75,11 @@ impl Discounting {
                         RateBasis::Compounded(Frequency::SemiAnnual)
                     };
                     grow(flow, spot.growth(Rate::ZERO) + basis.growth(spread, spot.years) - 1.0)?;
+                }
+            }
+            Self::Real { spots, index_growth } => {
+                for ((flow, spot), index_growth) in flows.iter().zip(spots).zip(index_growth) {
+                    grow(flow, spot.growth(spread) * index_growth)?;
                 }
             }
             Self::Chained(segments) => {

@@ -4,8 +4,10 @@ pub(crate) mod besa;
 pub(crate) mod bond;
 pub(crate) mod frb;
 pub(crate) mod leg;
+pub(crate) mod linker;
 pub(crate) mod listed;
 pub(crate) mod money_market;
+pub(crate) mod ncd;
 pub(crate) mod overnight;
 mod valued;
 

@@ -3,6 +3,7 @@
 pub(crate) mod bootstrap;
 mod bump;
 pub(crate) mod committee;
+mod cpi;
 mod curve;
 mod fallback_rate;
 mod fixings;
@@ -23,6 +24,7 @@ mod swap_curve;
 mod zero_curve;
 
 pub(crate) use bump::{Bump, BumpedCurve, Spot};
+pub(crate) use cpi::{Cpi, CpiMonth};
 pub(crate) use curve::Curve;
 pub(crate) use fallback_rate::FallbackWindow;
 pub(crate) use fixings::{Blank, Fixing, Fixings, ListedRate};

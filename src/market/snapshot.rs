@@ -1,6 +1,7 @@
 //! Everything that an instrument needs from outside its terms.
 
 use super::bump::{Bump, BumpedCurve};
+use super::cpi::Cpi;
 use super::fixings::Fixings;
 use super::known_rates::KnownRates;
 use super::zero_curve::ZeroCurve;
@@ -41,6 +42,8 @@ pub(crate) struct Market<'a> {
     pub known_rates: &'a KnownRates,
     /// The overnight rate's history.
     pub fixings: &'a Fixings,
+    /// The consumer price index, for inflation-linked bonds.
+    pub cpi: Option<&'a Cpi>,
     /// It applies to both curves.
     pub bump: Option<Bump>,
 }
@@ -56,6 +59,7 @@ impl<'a> Market<'a> {
             forward_curve: None,
             known_rates: &KnownRates::None,
             fixings: &NO_FIXINGS,
+            cpi: None,
             bump: None,
         }
     }
@@ -68,6 +72,15 @@ impl<'a> Market<'a> {
     #[inline]
     pub fn required_curve(&self) -> Result<&'a ZeroCurve> {
         self.curve.ok_or_else(|| Error::not_available(format!("{}: there is none; give one.", Field::Curve)))
+    }
+
+    pub fn required_cpi(&self) -> Result<&'a Cpi> {
+        self.cpi.ok_or_else(|| {
+            Error::not_available(format!(
+                "{}: there is none; give a table of months and indices.",
+                Field::Cpi
+            ))
+        })
     }
 
     /// A curve with the market's bump, to be read from `origin`.

@@ -14,6 +14,7 @@ mod resets;
 mod schedule;
 mod schedule_terms;
 mod steps;
+mod year_month;
 
 pub(crate) use calendar::{Calendar, Roll};
 pub(crate) use date::{Date, DayMonth, Ymd, check_order, distinct_in_order};
@@ -26,3 +27,4 @@ pub(crate) use resets::{ResetGrid, ResetTerms, StubResets};
 pub(crate) use schedule::{Period, Schedule, check_outstanding};
 pub(crate) use schedule_terms::{DateRule, ScheduleTerms, Stubs};
 pub(crate) use steps::{Landing, Unit};
+pub(crate) use year_month::YearMonth;

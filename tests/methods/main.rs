@@ -12,6 +12,7 @@ mod frb;
 mod gch;
 mod input_forms;
 mod money_market;
+mod ncd;
 mod note_trades;
 mod overnight;
 mod reference;

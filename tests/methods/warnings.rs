@@ -10,12 +10,12 @@ fn ask(asked: &str, function: &str, args: &Args) -> Value {
     floater::call(asked, &arguments)
 }
 
-fn check(function: &str, args: &Args) -> String {
+pub fn check(function: &str, args: &Args) -> String {
     ask("FRN_CHECK", function, args).to_string()
 }
 
 #[track_caller]
-fn assert_warns(function: &str, args: &Args, phrases: &[&str]) {
+pub fn assert_warns(function: &str, args: &Args, phrases: &[&str]) {
     assert!(!has_error(&args.call(function)), "{function}: {:?}", args.call(function));
     let text = check(function, args);
     assert!(phrases.iter().all(|phrase| text.contains(phrase)), "{function} lacks {phrases:?}: {text:?}");

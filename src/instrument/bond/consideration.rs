@@ -20,16 +20,24 @@ pub(crate) struct Consideration {
     pub clean: f64,
 }
 
+impl Consideration {
+    /// From prices per 100 that are already rounded to the market's places. A negative nominal is a sale.
+    pub fn at_prices(all_in: f64, accrued: f64, nominal: f64) -> Result<Self> {
+        let in_cents = |price| cents(rounded_units(price, MARKET_PLACES), nominal);
+        Ok(Self::of_cents(in_cents(all_in)?, in_cents(accrued)?))
+    }
+
+    pub fn of_cents(all_in: f64, interest: f64) -> Self {
+        Self { all_in: all_in / 100.0, interest: interest / 100.0, clean: (all_in - interest) / 100.0 }
+    }
+}
+
 impl Pricing {
     /// A negative nominal is a sale.
     pub fn consideration(&self, nominal: f64) -> Result<Consideration> {
         let all_in = cents(self.all_in_units(MARKET_PLACES), nominal)?;
         let interest = cents(rounded_units(self.settlement.accrued(), MARKET_PLACES), nominal)?;
-        Ok(Consideration {
-            all_in: all_in / 100.0,
-            interest: interest / 100.0,
-            clean: (all_in - interest) / 100.0,
-        })
+        Ok(Consideration::of_cents(all_in, interest))
     }
 }
 

@@ -2,12 +2,14 @@
 //! Section and equation numbers are that specification's.
 
 mod built_in;
+mod carry;
 mod consideration;
 mod formula;
 mod implied_yield;
 mod terms;
 
-pub(crate) use built_in::{built_in_bond, built_in_bonds};
+pub(crate) use built_in::{built_in_bond, built_in_bonds, government_bond};
+pub(crate) use carry::Carry;
 pub(crate) use consideration::Consideration;
 pub(crate) use formula::Pricing;
 pub(crate) use implied_yield::YIELD_RANGE;

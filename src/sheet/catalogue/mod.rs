@@ -17,6 +17,7 @@ pub(crate) mod gch;
 mod listed;
 mod market_data;
 pub(crate) mod money_market;
+pub(crate) mod ncd;
 pub(crate) mod overnight;
 mod quoted;
 mod zero_curves;
@@ -30,7 +31,7 @@ use crate::error::{Error, ErrorCode, Result};
 macro_rules! families {
     ($then:ident) => {
         $then! {
-            fincad::functions, gch, besa, money_market, frb, overnight, calendars, curves, bootstrap, about,
+            fincad::functions, gch, ncd, besa, money_market, frb, overnight, calendars, curves, bootstrap, about,
             fincad::legacy, companions,
         }
     };

@@ -3,6 +3,7 @@
 use super::content::is_data;
 use super::dates::is_recent_date;
 use super::layout::{Layout, WordTest};
+use super::months::is_month;
 use crate::error::{Error, Result};
 use crate::sheet::input::Cell;
 use crate::sheet::text::Heading;
@@ -19,6 +20,7 @@ const EXTRAS: [&str; 14] = [
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Content {
     Date,
+    Month,
     /// A rate or a factor.
     Rate,
     Amount,
@@ -192,7 +194,7 @@ impl ColumnSearch<'_> {
 
     /// Required fields that no heading names take the free columns of their kind, if there are just as many.
     fn fill_by_elimination(&self, layout: &Layout, columns: &mut Columns) {
-        for content in [Content::Date, Content::Rate, Content::Amount, Content::Anything] {
+        for content in [Content::Date, Content::Month, Content::Rate, Content::Amount, Content::Anything] {
             let is_wanting = |&field: &usize| {
                 let TableField { content: held, is_optional, .. } = self.fields[field];
                 columns[field].is_none() && held == content && !is_optional
@@ -242,8 +244,9 @@ fn holds(layout: &Layout, column: usize, content: Content) -> Option<bool> {
     Some(sample.any(|cell| match (content, cell) {
         (Content::Anything, _) | (_, Cell::Error(..)) => true,
         (Content::Date, _) => is_recent_date(cell),
+        (Content::Month, _) => is_month(cell),
         (Content::Rate, Cell::Number(figure)) => figure.abs() < 1e4,
-        (Content::Rate, _) => is_data(cell) && !is_recent_date(cell),
+        (Content::Rate, _) => is_data(cell) && !is_month(cell),
         (Content::Amount, _) => is_data(cell),
     }))
 }

@@ -6,6 +6,7 @@
 mod choice;
 mod content;
 mod conventions;
+mod cpi;
 mod curves;
 mod dates;
 mod fields;
@@ -15,6 +16,7 @@ mod layout;
 mod limits;
 mod lines;
 mod list;
+mod months;
 mod numbers;
 mod pairing;
 mod rates;
@@ -30,6 +32,7 @@ pub(super) use content::is_data;
 pub(super) use conventions::{
     CURVE_BASES, DATE_RULES, DAY_COUNTS, FREQUENCIES, FrequencyPairs, INTERPOLATIONS, PAYMENTS_A_YEAR,
 };
+pub(super) use cpi::{CpiTable, INDEX_LEVELS};
 pub(super) use curves::{DiscountFactors, FACTORS, ListedCurve, ZeroNodes, describe_dated};
 pub(super) use dates::{Dates, Moments, is_date};
 pub(super) use fields::{ColumnSearch, Content, TableField, field_names};

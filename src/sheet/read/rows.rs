@@ -74,6 +74,10 @@ impl<'a> Row<'a> {
         self.cells().any(|cell| !cell.is_empty_or_zero())
     }
 
+    pub fn heading(&self, field: usize) -> Option<&'a Heading> {
+        self.rows.heading(field)
+    }
+
     pub fn style(&self, field: usize) -> &'a Style<'a> {
         &self.rows.styles[field]
     }
@@ -109,7 +113,8 @@ impl<'a> Row<'a> {
         })
     }
 
-    fn blank(&self) -> Blank {
+    /// This row, as the place of a missing figure.
+    pub fn blank(&self) -> Blank {
         let is_across = self.rows.layout.lines.direction == Direction::Across;
         Blank { line: self.line as u32 + 1, is_across, holds_text: false }
     }

@@ -4,7 +4,7 @@ use chrono::{Month, Weekday};
 
 use super::plain::plain;
 use super::time_of_day::parse_time;
-use crate::time::{Date, DayMonth};
+use crate::time::{Date, DayMonth, YearMonth};
 
 /// A two-digit year below this is in this century, and any other is in the last.
 const FIRST_YEAR_OF_LAST_CENTURY: u32 = 80;
@@ -67,12 +67,7 @@ pub(crate) fn parse_date(text: &str) -> TextDate {
     let Some(text) = plain(text) else { return TextDate::NotADate };
     let Some((parts, weekday, hours)) = split_date_and_time(&text) else { return TextDate::NotADate };
     let on = |year: u32, month, day| {
-        let year = match year {
-            ..FIRST_YEAR_OF_LAST_CENTURY => year + 2000,
-            FIRST_YEAR_OF_LAST_CENTURY..100 => year + 1900,
-            _ => year,
-        };
-        let date = Date::from_ymd(year as i32, month, day)?;
+        let date = Date::from_ymd(with_century(year) as i32, month, day)?;
         weekday.is_none_or(|weekday| weekday == date.weekday()).then_some(Moment { date, hours })
     };
     let in_figures = |readings: [Option<Moment>; 3]| {
@@ -106,6 +101,45 @@ pub(crate) fn parse_date(text: &str) -> TextDate {
         Some(_) => "is not a real date on that day of the week",
         None => "is not a real date",
     }))
+}
+
+fn with_century(year: u32) -> u32 {
+    match year {
+        ..FIRST_YEAR_OF_LAST_CENTURY => year + 2000,
+        FIRST_YEAR_OF_LAST_CENTURY..100 => year + 1900,
+        _ => year,
+    }
+}
+
+/// A month with no day: `2026-08`, `08/2026`, `Aug 2026`, `Aug-26`, `2026M08`, `202608`, or Statistics South Africa's
+/// `MO082026`.
+pub(crate) fn parse_month(text: &str) -> Option<YearMonth> {
+    use Part::Figure;
+    let text = plain(text)?;
+    if let Some(digits) = text.strip_prefix("mo").and_then(|digits| digits.parse::<u32>().ok()) {
+        return year_month(digits % 10_000, digits / 10_000);
+    }
+    let (parts, _) = split_parts(&text).or_else(|| split_parts(&text.replacen('m', "-", 1)))?;
+    match parts[..] {
+        [Figure { value, digits: 6 }] => month_of_six_digits(value),
+        // 2026.1 could be January or October.
+        [Figure { digits: 4, .. }, Figure { digits: 1, .. }] if text.contains(['.', ',']) => None,
+        [Figure { value: year, digits: 4 }, Figure { value: month, digits: 1 | 2 } | Part::Month(month)]
+        | [Figure { value: month, digits: 1 | 2 }, Figure { value: year, digits: 4 }] => {
+            year_month(year, month)
+        }
+        [Part::Month(month), Figure { value: year, digits: 2 | 4 }] => year_month(with_century(year), month),
+        _ => None,
+    }
+}
+
+/// 202608 is August 2026.
+pub(crate) fn month_of_six_digits(digits: u32) -> Option<YearMonth> {
+    year_month(digits / 100, digits % 100)
+}
+
+fn year_month(year: u32, month: u32) -> Option<YearMonth> {
+    ((1901..2200).contains(&year) && (1..=12).contains(&month)).then(|| YearMonth::new(year as i32, month))
 }
 
 /// `31-Jan`, `January 31`, or figures such as `31/01` that read only one way.

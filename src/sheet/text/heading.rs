@@ -143,7 +143,8 @@ pub(crate) fn holds_figure(text: &str) -> bool {
     let (figures, words) = (runs(u8::is_ascii_digit), runs(u8::is_ascii_alphabetic));
     let (label, rest) = text.split_at(first_digit);
     let is_labelled = label.contains(char::is_alphabetic);
-    if words.clone().count() > 2 || (is_labelled && parse_date(rest) != TextDate::NotADate) {
+    let names_a_base = is_labelled && rest.contains('=');
+    if words.clone().count() > 2 || names_a_base || (is_labelled && parse_date(rest) != TextDate::NotADate) {
         return false;
     }
     let has_decimals = rest
@@ -181,6 +182,7 @@ mod tests {
             "Nominal (R'000)",
             "10th percentile",
             "Rate (act/365)",
+            "Index (2024=100)",
         ] {
             assert!(!holds_figure(text), "{text}");
         }

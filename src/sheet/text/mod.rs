@@ -9,7 +9,9 @@ mod plain;
 mod time_of_day;
 
 pub(crate) use count::{CountUnit, without_unit};
-pub(crate) use date::{DayOrders, Moment, TextDate, parse_date, parse_day_month};
+pub(crate) use date::{
+    DayOrders, Moment, TextDate, month_of_six_digits, parse_date, parse_day_month, parse_month,
+};
 pub(crate) use heading::{Heading, Scale, holds_figure, is_placeholder, is_source_line};
 pub(crate) use key::Key;
 pub(crate) use number::{

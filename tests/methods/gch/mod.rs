@@ -1,8 +1,10 @@
 //! South African bonds by the GCH formula.
 
+mod carries;
 mod columns;
 mod considerations;
 mod coupon_dates;
+mod linkers;
 mod prices;
 mod properties;
 mod published;

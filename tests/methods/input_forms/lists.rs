@@ -61,9 +61,15 @@ fn a_table_has_headings_only_on_request() {
 #[test]
 fn a_bond_may_be_its_code_in_any_case_or_its_terms_as_text() {
     for slot in slot::of_kind(ArgumentKind::Bond) {
-        let terms = ["21 December 2026", "10,5%"].map(Value::from);
-        slot.holding("R186").assert_same_result(&[
-            " r186\u{a0}".into(),
+        let (code, terms) = if slot.function.name().starts_with("ILB_") {
+            // The example's CPI is on an older base, so it keeps its own base_cpi.
+            ("R210", ["31 March 2028", "2,6%"])
+        } else {
+            ("R186", ["21 December 2026", "10,5%"])
+        };
+        let terms = terms.map(Value::from);
+        slot.holding(code).assert_same_result(&[
+            format!(" {}\u{a0}", code.to_lowercase()).into(),
             block(2, terms.clone()),
             block(2, ["Maturity".into(), terms[0].clone(), "Coupon".into(), terms[1].clone()]),
             block(1, terms),

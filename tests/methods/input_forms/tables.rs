@@ -140,7 +140,9 @@ fn a_bad_cell_is_refused_by_its_row() {
 fn a_row_with_a_date_and_no_value_is_refused_by_its_row() {
     // A fixing may be blank if the call does not need it, as headings.rs tests.
     let is_history = |(slot, rows): &(Slot, Vec<Vec<Value>>)| {
-        rows[0].len() == 2 && ["fixings", "fixed_reset_tbl"].contains(&slot.argument.name())
+        // ILB_CF's example pays nothing that rests on its first month of CPI.
+        (rows[0].len() == 2 && ["fixings", "fixed_reset_tbl"].contains(&slot.argument.name()))
+            || slot.function.name() == "ILB_CF"
     };
     for (slot, mut rows) in slots().into_iter().filter(|table| !is_history(table)) {
         // A quote's term stands for its date.

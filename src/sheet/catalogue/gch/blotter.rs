@@ -1,9 +1,11 @@
 //! Running a GCH function down columns of bonds, dates and figures, one result to a row.
 
+use super::bond::{BondKind, Bonds};
 use super::params::{BONDS, DATES};
 use crate::error::Result;
 use crate::instrument::bond::{Bond, Settlement};
 use crate::sheet::arguments::Arguments;
+use crate::sheet::param::Param;
 use crate::sheet::read::{Entries, Many, Pairing, Place, Selection};
 use crate::sheet::{Value, spill};
 use crate::time::Date;
@@ -12,20 +14,32 @@ use crate::time::Date;
 pub(super) type Column<'a> = (&'a str, &'a dyn Entries);
 
 /// The bonds and settlement dates of a call.
-pub(super) struct Blotter {
-    bonds: Many<Bond>,
+pub(super) struct Blotter<B> {
+    bonds: Many<B>,
     dates: Many<Date>,
 }
 
-impl Blotter {
+impl Blotter<Bond> {
     #[inline]
     pub fn read(args: &Arguments) -> Result<Self> {
-        Ok(Self { bonds: args.get(&BONDS)?, dates: args.get(&DATES)? })
+        Self::of(args, &BONDS)
+    }
+}
+
+impl<B: BondKind> Blotter<B> {
+    #[inline]
+    pub fn of(args: &Arguments, bonds: &'static Param<Bonds<B>>) -> Result<Self> {
+        Ok(Self { bonds: args.get(bonds)?, dates: args.get(&DATES)? })
+    }
+
+    #[inline]
+    pub fn bond(&self, row: Place) -> Result<B> {
+        self.bonds.at(row, BONDS.name)
     }
 
     #[inline]
     fn settlement(&self, row: Place) -> Result<Settlement> {
-        self.bonds.at(row, BONDS.name)?.settle(self.dates.at(row, DATES.name)?)
+        self.bond(row)?.bond().settle(self.dates.at(row, DATES.name)?)
     }
 
     fn columns<'a>(&'a self, others: &'a [Column]) -> impl Iterator<Item = Column<'a>> + Clone {
@@ -62,12 +76,12 @@ impl Blotter {
         others: &[Column],
         wanted: &Selection<T>,
         work_out: impl Fn(Settlement, Place) -> Result<W>,
-        figure: impl Fn(&W, T) -> f64,
+        figure: impl Fn(&W, T) -> Result<f64>,
     ) -> Result<Value> {
         let at = |row| work_out(self.settlement(row)?, row);
         let Some(pairing) = self.pairing(others)? else {
             let worked = at(Place::default())?;
-            return wanted.spill(|statistic| Ok(figure(&worked, statistic).into()));
+            return wanted.spill(|statistic| figure(&worked, statistic).map(Value::Number));
         };
         let statistics = wanted.listed();
         spill::check_size(pairing.count.saturating_mul(statistics.len()))?;
@@ -76,7 +90,7 @@ impl Blotter {
             let (is_gap, worked) = (self.is_gap(others, row), at(row));
             cells.extend(statistics.iter().map(|(_, statistic)| match (&worked, statistic) {
                 _ if is_gap => "".into(),
-                (Ok(worked), Ok(statistic)) => figure(worked, *statistic).into(),
+                (Ok(worked), Ok(statistic)) => spill::cell(figure(worked, *statistic)),
                 (Err(error), _) | (_, Err(error)) => error.clone().into(),
             }));
         }

@@ -1,8 +1,11 @@
 //! Reading a bond: by its code, or by its terms.
 
+use std::marker::PhantomData;
+
 use super::terms::{BOOKS_CLOSED, COUPON, MATURITY, OTHER_COUPON, REDEMPTION};
 use crate::error::{Error, Result};
 use crate::instrument::bond::{Bond, BooksClosed, built_in_bond};
+use crate::instrument::linker::{Linker, built_in_linker, built_in_linkers};
 use crate::sheet::input::Range;
 use crate::sheet::read::{
     ColumnSearch, Content, Direction, Each, Layout, Lines, Many, Rates, Reader, Row, Rows, Shape, TableField,
@@ -11,7 +14,6 @@ use crate::sheet::read::{
 use crate::sheet::text::{Heading, Key};
 use crate::sheet::{ArgumentKind, Cell, Input, Value};
 
-const CODES: Each<Codes> = Each::new(Codes);
 /// GCH_BOND's arguments, and then a code, which serves for a row with no terms.
 const FIELDS: [TableField; 6] = [
     TableField::new("maturity", Content::Date, &["maturity", "redemption date"]),
@@ -29,53 +31,113 @@ const FIELDS: [TableField; 6] = [
 const CODE: usize = 5;
 const TOO_MANY_TERMS: &str = "more than five terms are given; give them in GCH_BOND's order.";
 
-/// A built-in bond.
-struct Codes;
+/// The kind of bond that a function prices: a nominal one, or a linker. Each refuses the other's codes.
+pub(super) trait BondKind: Copy + Sync + 'static {
+    fn from_code(code: Cell) -> Result<Self>;
 
-impl Reader for Codes {
-    type Output = Bond;
+    /// `code` is any code that stands beside the terms.
+    fn from_terms(bond: Bond, code: Cell) -> Result<Self>;
+
+    fn bond(&self) -> &Bond;
+
+    /// A built-in linker's.
+    fn base_cpi(&self) -> Option<f64> {
+        None
+    }
+
+    /// A warning, if the terms are those of a built-in bond of the other kind.
+    fn wrong_kind(&self) -> Option<String>;
+}
+
+/// The error for a cell that is not even text.
+pub(super) fn not_a_code(cell: Cell, example: &str) -> Error {
+    cell.is_not(&format!("a code such as {example}, or a row of maturity and coupon"))
+}
+
+impl BondKind for Bond {
+    #[inline]
+    fn from_code(code: Cell) -> Result<Self> {
+        let Cell::Text(text) = code else { return Err(not_a_code(code, "R186")) };
+        let key = Key::of(text);
+        built_in_bond(key.as_bytes()).ok_or_else(|| {
+            Error::not_available(match built_in_linker(key.as_bytes()) {
+                Some(_) => format!(
+                    "{code} is an inflation-linked bond; price it with ILB_P and the other ILB functions."
+                ),
+                None => format!(
+                    "{code} is not a built-in bond; GCH_BONDS() lists them, and GCH_BOND describes any other."
+                ),
+            })
+        })
+    }
+
+    fn from_terms(bond: Bond, _: Cell) -> Result<Self> {
+        Ok(bond)
+    }
+
+    #[inline]
+    fn bond(&self) -> &Bond {
+        self
+    }
+
+    fn wrong_kind(&self) -> Option<String> {
+        let is_it =
+            |linker: &Linker| (linker.bond.maturity, linker.bond.coupon) == (self.maturity, self.coupon);
+        let (code, _) = built_in_linkers().iter().find(|(_, linker)| is_it(linker))?;
+        Some(format!(
+            "these are the terms of the {code}, an inflation-linked bond, so the result leaves out CPI; use ILB_P."
+        ))
+    }
+}
+
+/// A built-in bond.
+struct Codes<B>(PhantomData<B>);
+
+impl<B: BondKind> Codes<B> {
+    const ONE: Self = Self(PhantomData);
+    const EACH: Each<Self> = Each::new(Self::ONE);
+}
+
+impl<B: BondKind> Reader for Codes<B> {
+    type Output = B;
     const KIND: ArgumentKind = ArgumentKind::Bond;
 
     #[inline]
-    fn read(&self, input: &Input) -> Result<Bond> {
-        match input.single()? {
-            cell @ Cell::Text(text) => built_in_bond(Key::of(text).as_bytes()).ok_or_else(|| {
-                Error::not_available(format!(
-                    "{cell} is not a built-in bond; GCH_BONDS() lists them, and GCH_BOND describes any other."
-                ))
-            }),
-            cell => Err(cell.is_not("a code such as R186, or a row of maturity and coupon")),
-        }
+    fn read(&self, input: &Input) -> Result<B> {
+        B::from_code(input.single()?)
     }
 
-    fn describe(&self, bond: &Bond) -> Value {
-        let Bond { coupon, maturity, redemption, .. } = bond;
+    fn describe(&self, terms: &B) -> Value {
+        let bond @ Bond { coupon, maturity, redemption, .. } = terms.bond();
         let books_closed = match bond.books_closed {
             BooksClosed::DaysBefore(days) => format!("{days} days before each coupon"),
             BooksClosed::On([one, other]) => format!("on {one} and {other}"),
         };
         let other = bond.other_coupon();
-        format!("{coupon} to {maturity}, other coupon {other}, books close {books_closed}, redeems at {redemption}").into()
+        let base = terms.base_cpi().map(|base| format!(", base CPI {base}")).unwrap_or_default();
+        format!("{coupon} to {maturity}, other coupon {other}, books close {books_closed}, redeems at {redemption}{base}").into()
     }
 
-    fn warning(&self, bond: &Bond) -> Option<String> {
-        Some(format!("coupon: {}", Rates::USUAL.warning(&bond.coupon)?))
+    fn warning(&self, terms: &B) -> Option<String> {
+        let odd_coupon = Rates::USUAL.warning(&terms.bond().coupon);
+        odd_coupon.map(|warning| format!("coupon: {warning}")).or_else(|| terms.wrong_kind())
     }
 }
 
 /// A bond from its terms, or from a code with nothing beside it.
-fn from_row(row: &Row) -> Result<Bond> {
+fn from_row<B: BondKind>(row: &Row) -> Result<B> {
     let has_terms = (1..CODE).any(|field| !row.cell(field).is_empty());
     if !is_date(row.cell(0)) && !has_terms {
-        return Codes.read(&Input::Cell(row.cell(if row.cell(0).is_empty() { CODE } else { 0 })));
+        return B::from_code(row.cell(if row.cell(0).is_empty() { CODE } else { 0 }));
     }
-    Bond::new(
+    let bond = Bond::new(
         MATURITY.read_entry(row.cell(0), row.style(0))?,
         COUPON.read_entry(row.cell(1), row.style(1))?,
         BOOKS_CLOSED.read_entry(row.cell(2), row.style(2))?,
         OTHER_COUPON.read_entry(row.cell(3), row.style(3))?,
         REDEMPTION.read_entry(row.cell(4), row.style(4))?,
-    )
+    )?;
+    B::from_terms(bond, row.cell(CODE))
 }
 
 /// The rows of a table of bonds: by its headings where they name the terms, and otherwise in GCH_BOND's order.
@@ -111,7 +173,7 @@ fn in_order(layout: Layout, first: usize) -> Rows {
 }
 
 /// One bond's terms in a single row or column, after any heading. Returns `None` for a list of codes.
-fn lone_bond(range: Range) -> Option<Result<Bond>> {
+fn lone_bond<B: BondKind>(range: Range) -> Option<Result<B>> {
     let first = range.cells().position(|cell| !cell.is_empty() && !has_only_words(cell))?;
     is_date(range.at(first)).then(|| {
         if !range.cells().skip(first + CODE).all(Cell::is_empty) {
@@ -124,10 +186,11 @@ fn lone_bond(range: Range) -> Option<Result<Bond>> {
     })
 }
 
-fn read_range(range: Range) -> Result<Many<Bond>> {
+fn read_range<B: BondKind>(range: Range) -> Result<Many<B>> {
     check_size(range)?;
     if range.width == 1 || range.height == 1 {
-        return lone_bond(range).map_or_else(|| CODES.read(&Input::Range(range)), |bond| bond.map(Many::One));
+        return lone_bond(range)
+            .map_or_else(|| Codes::EACH.read(&Input::Range(range)), |bond| bond.map(Many::One));
     }
     let column = |column| (0..range.height).map(move |row| range.cell(row, column));
     let is_term_sheet = range.width == 2 && column(1).any(is_date) && !column(0).any(is_data);
@@ -152,38 +215,46 @@ fn read_range(range: Range) -> Result<Many<Bond>> {
 }
 
 /// One bond or a list of them.
-pub(super) struct Bonds;
+pub(super) struct Bonds<B>(PhantomData<B>);
 
-impl Reader for Bonds {
-    type Output = Many<Bond>;
+impl<B> Bonds<B> {
+    pub const READER: Self = Self(PhantomData);
+}
+
+impl<B: BondKind> Reader for Bonds<B> {
+    type Output = Many<B>;
     const KIND: ArgumentKind = ArgumentKind::Bond;
 
     #[inline]
-    fn read(&self, input: &Input) -> Result<Many<Bond>> {
+    fn read(&self, input: &Input) -> Result<Many<B>> {
         match input {
-            Input::Cell(_) => Codes.read(input).map(Many::One),
+            Input::Cell(_) => Codes::ONE.read(input).map(Many::One),
             Input::Range(range) => read_range(*range),
         }
     }
 
-    fn describe(&self, bonds: &Many<Bond>) -> Value {
-        CODES.describe(bonds)
+    fn describe(&self, bonds: &Many<B>) -> Value {
+        Codes::EACH.describe(bonds)
     }
 
-    fn warning(&self, bonds: &Many<Bond>) -> Option<String> {
-        CODES.warning(bonds)
+    fn warning(&self, bonds: &Many<B>) -> Option<String> {
+        Codes::EACH.warning(bonds)
     }
 }
 
 /// One bond.
-pub(super) struct OneBond;
+pub(super) struct OneBond<B>(PhantomData<B>);
 
-impl Reader for OneBond {
-    type Output = Bond;
+impl<B> OneBond<B> {
+    pub const READER: Self = Self(PhantomData);
+}
+
+impl<B: BondKind> Reader for OneBond<B> {
+    type Output = B;
     const KIND: ArgumentKind = ArgumentKind::Bond;
 
-    fn read(&self, input: &Input) -> Result<Bond> {
-        match Bonds.read(input)? {
+    fn read(&self, input: &Input) -> Result<B> {
+        match Bonds::<B>::READER.read(input)? {
             Many::One(bond) => Ok(bond),
             list => match list.entries() {
                 [Some(only)] => only.clone(),
@@ -192,11 +263,11 @@ impl Reader for OneBond {
         }
     }
 
-    fn describe(&self, bond: &Bond) -> Value {
-        Codes.describe(bond)
+    fn describe(&self, bond: &B) -> Value {
+        Codes::ONE.describe(bond)
     }
 
-    fn warning(&self, bond: &Bond) -> Option<String> {
-        Codes.warning(bond)
+    fn warning(&self, bond: &B) -> Option<String> {
+        Codes::ONE.warning(bond)
     }
 }

@@ -1,12 +1,17 @@
-//! South African bonds by the GCH formula.
+//! South African bonds by the GCH formula, with their carries, and inflation-linked bonds.
 
 mod blotter;
 mod bond;
+mod carry;
+mod inflation;
+mod linker;
 mod params;
 mod prices;
 mod tables;
 mod terms;
 
+use carry::*;
+use inflation::*;
 use params::*;
 use terms::*;
 
@@ -15,6 +20,12 @@ use super::declare;
 
 /// The specification's Examples 1 and 2.
 const R186: &str = "bond=R186; d_s=2005-08-26; yld=0.075; price=95.123456789; nominal=1500000";
+/// A carry over a books-closed date, from QuantSA's tests.
+const CARRY: &str =
+    "bond=R186; d_s=2006-06-08; d_forward=2006-06-29; yld=0.0715; repo=0.065; forward_price=135.91926582";
+/// The Bond Exchange's example of the R189.
+const R189: &str = "bond=2013-03-31,0.0625; d_s=2005-10-10; date=2005-10-10; yld=0.027; price=165.58012; \
+    cpi=2005-06-01,127.4|2005-07-01,128.5; base_cpi=95.6838709677419";
 
 macro_rules! list {
     ($then:ident) => { $then! { SouthAfricanBonds;
@@ -69,6 +80,37 @@ macro_rules! list {
             help: "The built-in bonds: code, maturity, coupon, books closed, other coupon, redemption. The terms are from \
                    secondary sources.",
             example: ["headers=TRUE"],
+        }
+        GCH_CARRY(BONDS, DATES, FORWARD_DATES, YIELDS, REPOS, CARRY_STAT) {
+            body: carry::forward,
+            help: "The second leg of a carry (buy/sell-back) in a South African bond: its all-in price, yield or booked price.",
+            example: [CARRY, "stat=all"],
+        }
+        GCH_IMPLIED_REPO(BONDS, DATES, FORWARD_DATES, YIELDS, FORWARD_PRICES) {
+            body: carry::implied_repo,
+            help: "The simple repo rate at which a South African bond carries to a forward all-in price.",
+            example: [CARRY],
+        }
+        ILB_P(LINKERS, DATES, REAL_YLDS, CPI, BASE_CPIS, LINKER_STAT) {
+            body: inflation::price,
+            help: "A South African inflation-linked bond's price per R100, index ratio and risk, from its real yield.",
+            example: [R189, "stat=all"],
+        }
+        ILB_IMPLY(LINKERS, DATES, PRICES, CPI, BASE_CPIS, PRICE_TYPE, YROUND) {
+            body: inflation::implied_yield,
+            help: "A South African inflation-linked bond's real yield from its price, which includes the index ratio.",
+            example: [R189],
+        }
+        ILB_CF(LINKER, D_S, CPI, BASE_CPI, NOMINAL, INFLATION, HEADERS) {
+            body: inflation::cash_flows,
+            help: "What the buyer of an inflation-linked bond receives: GCH_CF's columns, the index ratio, and whether its \
+                   CPI is published or projected.",
+            example: [R189, "inflation=0.045; headers=TRUE"],
+        }
+        CPI_REFERENCE(CPI_DATES, CPI) {
+            body: inflation::reference,
+            help: "South Africa's reference CPI for a date: between the indices of four and three months before.",
+            example: [R189],
         }
     }};
 }

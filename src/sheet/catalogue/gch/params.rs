@@ -1,7 +1,7 @@
 //! The parameters of the GCH functions.
 
 use super::bond::{Bonds, OneBond};
-use crate::instrument::bond::{MARKET_PLACES, YIELD_RANGE};
+use crate::instrument::bond::{Bond, MARKET_PLACES, Pricing, YIELD_RANGE};
 use crate::sheet::Choice;
 use crate::sheet::param::Param;
 use crate::sheet::read::{Dates, Each, Integers, Numbers, Rates, Selection, Statistics};
@@ -24,13 +24,26 @@ pub(super) enum Risk {
     Convexity,
 }
 
+impl Risk {
+    pub fn of(self, pricing: &Pricing) -> f64 {
+        match self {
+            Self::Delta => pricing.delta(),
+            Self::RandsPerPoint => pricing.rands_per_point(),
+            Self::ModifiedDuration => pricing.modified_duration(),
+            Self::Duration => pricing.duration(),
+            Self::SecondDifferential => pricing.second_differential(),
+            Self::Convexity => pricing.convexity(),
+        }
+    }
+}
+
 const AMOUNTS: &[(Choice, Amount)] = &[
     (Choice::word("all_in", &["dirty"]), Amount::AllIn),
     (Choice::word("clean", &[]), Amount::Clean),
     (Choice::word("interest", &["accrued"]), Amount::Interest),
 ];
 
-const RISK_FIGURES: &[(Choice, Risk)] = &[
+pub(super) const RISK_FIGURES: &[(Choice, Risk)] = &[
     (Choice::word("delta", &[]), Risk::Delta),
     (Choice::word("rands_per_point", &["rand per point", "RPP"]), Risk::RandsPerPoint),
     (Choice::word("mod_duration", &["modified duration"]), Risk::ModifiedDuration),
@@ -43,12 +56,12 @@ const PLACES: Integers = Integers(0..=15, CountUnit::DECIMAL_PLACES);
 /// Even a real yield is seldom this near zero.
 const BOND_YIELDS: Rates = Rates::new(YIELD_RANGE, 0.002..0.3);
 
-pub(super) static BOND: Param<OneBond> =
-    Param::required("bond", "A code such as R186, or a row of terms in GCH_BOND's order.", OneBond);
-pub(super) static BONDS: Param<Bonds> = Param::required(
+pub(super) static BOND: Param<OneBond<Bond>> =
+    Param::required("bond", "A code such as R186, or a row of terms in GCH_BOND's order.", OneBond::READER);
+pub(super) static BONDS: Param<Bonds<Bond>> = Param::required(
     "bond",
     "A code such as R186, or a row of terms in GCH_BOND's order, or a column of either.",
-    Bonds,
+    Bonds::READER,
 );
 pub(super) static DATES: Param<Each<Dates>> =
     Param::required("d_s", "Settlement date, or a column of them.", Each::new(Dates));

@@ -1,7 +1,7 @@
 //! The GCH functions that give a figure for each row of a blotter.
 
 use super::blotter::Blotter;
-use super::params::{Amount, CONSIDERATIONS, NOMINALS, PRICES, PROUND, RISKS, Risk, YIELDS, YROUND};
+use super::params::{Amount, CONSIDERATIONS, NOMINALS, PRICES, PROUND, RISKS, YIELDS, YROUND};
 use crate::error::Result;
 use crate::instrument::bond::{Consideration, Pricing};
 use crate::sheet::Value;
@@ -46,9 +46,9 @@ pub(super) fn consideration(args: &Arguments) -> Result<Value> {
             settlement.at_yield(yields.at(row, YIELDS.name)?).consideration(nominals.at(row, NOMINALS.name)?)
         },
         |consideration: &Consideration, amount| match amount {
-            Amount::AllIn => consideration.all_in,
-            Amount::Clean => consideration.clean,
-            Amount::Interest => consideration.interest,
+            Amount::AllIn => Ok(consideration.all_in),
+            Amount::Clean => Ok(consideration.clean),
+            Amount::Interest => Ok(consideration.interest),
         },
     )
 }
@@ -59,13 +59,6 @@ pub(super) fn risk(args: &Arguments) -> Result<Value> {
         &[(YIELDS.name, &yields)],
         &args.get(&RISKS)?,
         |settlement, row| Ok(settlement.at_yield(yields.at(row, YIELDS.name)?)),
-        |pricing: &Pricing, risk| match risk {
-            Risk::Delta => pricing.delta(),
-            Risk::RandsPerPoint => pricing.rands_per_point(),
-            Risk::ModifiedDuration => pricing.modified_duration(),
-            Risk::Duration => pricing.duration(),
-            Risk::SecondDifferential => pricing.second_differential(),
-            Risk::Convexity => pricing.convexity(),
-        },
+        |pricing: &Pricing, risk| Ok(risk.of(pricing)),
     )
 }

@@ -2,6 +2,7 @@
 
 use super::params::{BOND, DETAIL_NOMINAL, NOMINAL, YLD};
 use super::terms::{BOOKS_CLOSED, BooksClosedTerms, COUPON, MATURITY, OTHER_COUPON, REDEMPTION};
+use crate::cashflow::CashFlows;
 use crate::error::Result;
 use crate::instrument::Instrument;
 use crate::instrument::bond::{Bond, MARKET_PLACES, built_in_bonds};
@@ -76,7 +77,19 @@ pub(super) fn detail(args: &Arguments) -> Result<Value> {
 }
 
 pub(super) fn cash_flows(args: &Arguments) -> Result<Value> {
-    let (bond, hundreds) = (args.get(&BOND)?, args.get(&NOMINAL)? / 100.0);
+    let (bond, nominal) = (args.get(&BOND)?, args.get(&NOMINAL)?);
+    payments(args, &bond, &bond.cash_flows(&Market::on(args.get(&D_S)?))?, nominal, &[])
+}
+
+/// A bond's flows for a nominal, with any extra columns after the total.
+pub(super) fn payments(
+    args: &Arguments,
+    bond: &Bond,
+    flows: &CashFlows,
+    nominal: f64,
+    extras: &[Column],
+) -> Result<Value> {
+    let hundreds = nominal / 100.0;
     let columns: [Column; _] = [
         DATE,
         ("Books closed", &|line| bond.books_closed_for(line.flow.paid).into()),
@@ -84,7 +97,7 @@ pub(super) fn cash_flows(args: &Arguments) -> Result<Value> {
         ("Redemption", &|line| (line.flow.principal * hundreds).into()),
         ("Total", &|line| (line.flow.interest * hundreds + line.flow.principal * hundreds).into()),
     ];
-    flow_table(args, &bond.cash_flows(&Market::on(args.get(&D_S)?))?, Rate::ZERO, &columns)
+    flow_table(args, flows, Rate::ZERO, &[&columns, extras].concat())
 }
 
 pub(super) fn terms(args: &Arguments) -> Result<Value> {
@@ -103,7 +116,7 @@ pub(super) fn terms(args: &Arguments) -> Result<Value> {
 pub(super) fn built_in(args: &Arguments) -> Result<Value> {
     let rows = built_in_bonds().iter().map(|(code, bond)| {
         let [maturity, coupon, books_closed, other_coupon, redemption] = terms_row(bond);
-        row![code.as_str(), maturity, coupon, books_closed, other_coupon, redemption]
+        row![*code, maturity, coupon, books_closed, other_coupon, redemption]
     });
     Ok(spill::table(
         args.get(&HEADERS)?,
