@@ -15,6 +15,7 @@ mod error;
 mod field;
 mod instrument;
 mod market;
+mod portfolio;
 mod sheet;
 mod time;
 #[cfg(feature = "cli")]

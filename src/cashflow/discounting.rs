@@ -23,6 +23,7 @@ impl Segment {
 }
 
 /// How flows are discounted. Each list has one entry for each flow.
+#[derive(Clone)]
 pub(crate) enum Discounting {
     /// The spread is added to each flow's zero rate: BESA, GCH, and FIMMDA's curve method.
     Spots(Vec<Spot>),

@@ -7,6 +7,7 @@ use crate::market::{Curve, Rate};
 use crate::time::Date;
 
 /// A curve made ready to take one margin after another.
+#[derive(Clone)]
 pub(crate) struct MarginCurve {
     /// The curve at the dates between which the margin applies.
     grid: Curve,

@@ -9,11 +9,14 @@ use crate::market::{Rate, solve_spread};
 const BUMP: Rate = Rate::BASIS_POINT;
 
 /// What a buyer on a market's settlement date receives.
+#[derive(Clone)]
 pub(crate) struct CashFlows {
     /// At least one, in order of payment.
     pub flows: Vec<CashFlow>,
     /// Negative for a note that trades ex.
     pub accrued: f64,
+    /// The first coupon, if it is ex. The seller gets it, so it is not among the flows.
+    pub ex_coupon: f64,
     pub discounting: Discounting,
 }
 
@@ -26,13 +29,12 @@ impl CashFlows {
         accrued: f64,
         discounting: Discounting,
     ) -> Self {
-        if let Some(first) = flows.first_mut().filter(|_| is_ex) {
-            first.interest = 0.0;
-        }
+        let ex_coupon =
+            flows.first_mut().filter(|_| is_ex).map_or(0.0, |first| std::mem::take(&mut first.interest));
         if let Some(last) = flows.last_mut() {
             last.principal = redemption;
         }
-        Self { flows, accrued, discounting }
+        Self { flows, accrued, ex_coupon, discounting }
     }
 
     /// The value with accrued interest.

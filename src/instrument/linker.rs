@@ -2,8 +2,8 @@
 
 use once_cell::sync::Lazy;
 
-use super::bond::{Bond, Consideration, MARKET_PLACES, Pricing, government_bond};
-use super::valued::Instrument;
+use super::bond::{Bond, MARKET_PLACES, Pricing, government_bond};
+use super::valued::{Instrument, Mark, Price};
 use crate::cashflow::{CashFlows, Discounting};
 use crate::error::Result;
 use crate::market::rounding::round;
@@ -98,6 +98,7 @@ impl Linker {
             flow.principal *= ratio;
             flow.is_fixed = cpi.reaches(flow.paid);
         }
+        cash_flows.ex_coupon *= cash_flows.flows[0].notional / 100.0;
         Ok(cash_flows)
     }
 }
@@ -106,11 +107,32 @@ impl Linker {
 impl Instrument for Linker {
     fn cash_flows(&self, market: &Market) -> Result<CashFlows> {
         let (settlement, cpi) = (market.settlement, market.required_cpi()?);
-        let CashFlows { flows, accrued, discounting } = self.projected_flows(settlement, cpi, Rate::ZERO)?;
+        let CashFlows { flows, accrued, ex_coupon, discounting } =
+            self.projected_flows(settlement, cpi, Rate::ZERO)?;
         let ratio = self.index_ratio(settlement, cpi)?;
         let index_growth = flows.iter().map(|flow| flow.notional / 100.0 / ratio).collect();
         let discounting = Discounting::Real { spots: discounting.spots().to_vec(), index_growth };
-        Ok(CashFlows { flows, accrued: accrued * ratio, discounting })
+        Ok(CashFlows { flows, accrued: accrued * ratio, ex_coupon, discounting })
+    }
+
+    fn price(&self, market: &Market, mark: Mark) -> Result<Price> {
+        let (settlement, cpi) = (self.bond.settle(market.settlement)?, market.required_cpi()?);
+        let ratio = self.index_ratio(settlement.date, cpi)?;
+        let mut price = settlement.price(mark, ratio)?;
+        if price.ex_coupon != 0.0 {
+            // The coupon is indexed to the day on which it is paid.
+            let reference = cpi.projected_reference(settlement.next_coupon, Rate::ZERO)?;
+            price.ex_coupon = self.bond.coupon_amount() * (reference / self.base_cpi);
+        }
+        Ok(price)
+    }
+
+    fn follows_curve(&self) -> bool {
+        false
+    }
+
+    fn curve_duration(&self, market: &Market, real_yield: Rate) -> Result<f64> {
+        self.bond.curve_duration(market, real_yield)
     }
 }
 
@@ -133,11 +155,6 @@ impl LinkerPricing {
 
     pub fn clean(&self) -> f64 {
         round(self.all_in() - self.accrued(), MARKET_PLACES)
-    }
-
-    /// A negative nominal is a sale.
-    pub fn consideration(&self, nominal: f64) -> Result<Consideration> {
-        Consideration::at_prices(self.all_in(), self.accrued(), nominal)
     }
 }
 
@@ -163,9 +180,8 @@ mod tests {
         assert!((flows.accrued - 0.22856).abs() < 1e-5);
         assert_eq!([flows.flows[0].is_fixed, flows.flows[1].is_fixed], [true, false]);
 
-        let pricing = linker.at_yield(market.settlement, &cpi, Rate(0.027)).unwrap();
-        let Consideration { all_in, interest, clean } = pricing.consideration(-12_500.0).unwrap();
-        // The all-in amount, 20,697.515, is a tie.
-        assert_eq!([all_in, interest, clean], [-20_697.52, -28.57, -20_668.95]);
+        let all_in = linker.price(&market, Mark::Rate(Rate(0.027))).unwrap().all_in;
+        // The amount, 20,697.515, is a tie.
+        assert_eq!(crate::market::rounding::consideration(all_in, -12_500.0).unwrap(), -20_697.52);
     }
 }

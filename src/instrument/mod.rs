@@ -3,6 +3,7 @@
 pub(crate) mod besa;
 pub(crate) mod bond;
 pub(crate) mod frb;
+pub(crate) mod government_notes;
 pub(crate) mod leg;
 pub(crate) mod linker;
 pub(crate) mod listed;
@@ -11,4 +12,4 @@ pub(crate) mod ncd;
 pub(crate) mod overnight;
 mod valued;
 
-pub(crate) use valued::Instrument;
+pub(crate) use valued::{Instrument, Mark, Price};

@@ -71,6 +71,10 @@ impl Instrument for MoneyMarketNote {
         Ok(CashFlows::bullet(flows, self.nominal, false, accrued, discounting))
     }
 
+    fn follows_curve(&self) -> bool {
+        false
+    }
+
     /// Every forward rate moves, and so does the rate that discounts the running period, though not its coupon.
     fn curve_duration(&self, market: &Market, spread: Rate) -> Result<f64> {
         self.cash_flows(market)?.forward_duration(spread)

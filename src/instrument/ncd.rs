@@ -1,11 +1,9 @@
 //! Treasury bills and negotiable certificates of deposit: one payment at maturity, at a simple yield on act/365.
 
-use super::bond::Consideration;
-use super::valued::Instrument;
+use super::valued::{Instrument, Mark, Price};
 use crate::cashflow::{CashFlow, CashFlows, Discounting, Segment};
 use crate::error::Field::{IssueDate, MaturityDate, SettlementDate, Yield};
 use crate::error::{Result, require};
-use crate::market::rounding::rounded_units;
 use crate::market::{Market, Rate};
 use crate::time::{Date, check_order};
 
@@ -39,12 +37,6 @@ impl Ncd {
     /// The yield as a bill is quoted: the discount for a year, as a share of the maturity value.
     pub fn discount_rate(&self, settlement: Date, yld: Rate) -> Result<Rate> {
         Ok(Rate(yld.0 / self.growth(settlement, yld)?))
-    }
-
-    /// The all-in value and the accrued interest are each rounded to the cent.
-    pub fn consideration(&self, settlement: Date, yld: Rate) -> Result<Consideration> {
-        let (all_in, interest) = (self.all_in(settlement, yld)?, self.accrued(settlement));
-        Ok(Consideration::of_cents(rounded_units(all_in, 2), rounded_units(interest, 2)))
     }
 
     fn growth(&self, settlement: Date, yld: Rate) -> Result<f64> {
@@ -82,6 +74,30 @@ impl Instrument for Ncd {
             CashFlow::coupon(self.nominal, (start, maturity), start.years_to(maturity), Rate::ZERO, rate);
         let flows = vec![CashFlow { is_fixed: true, ..coupon }];
         Ok(CashFlows::bullet(flows, self.nominal, false, self.accrued(settlement), discounting))
+    }
+
+    fn price(&self, market: &Market, mark: Mark) -> Result<Price> {
+        let (settlement, accrued) = (market.settlement, self.accrued(market.settlement));
+        let years = self.years_left(settlement)?;
+        let implied = |all_in: f64| {
+            require!(years > 0.0, "{SettlementDate}: on its maturity it has no yield; give an earlier date.");
+            Ok((all_in, Rate::from_growth(self.maturity_value() / all_in, years)))
+        };
+        let (all_in, rate) = match mark {
+            Mark::Rate(yld) => (self.all_in(settlement, yld)?, yld),
+            Mark::Clean(clean) => implied(clean + accrued)?,
+            Mark::AllIn(all_in) => implied(all_in)?,
+        };
+        let clean = if let Mark::Clean(clean) = mark { clean } else { all_in - accrued };
+        Ok(Price { all_in, clean, accrued, rate, ex_coupon: 0.0, flows: None })
+    }
+
+    fn follows_curve(&self) -> bool {
+        false
+    }
+
+    fn curve_duration(&self, market: &Market, yld: Rate) -> Result<f64> {
+        Ok(self.years_left(market.settlement)? / self.growth(market.settlement, yld)?)
     }
 }
 

@@ -7,12 +7,34 @@ use super::zero_curve::ZeroWalk;
 use crate::error::Result;
 use crate::time::{Date, distinct_in_order};
 
-/// A rise in every zero rate.
+/// A rise in zero rates.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Bump {
     pub size: Rate,
     /// How the rates that rise are compounded.
     pub basis: RateBasis,
+    /// With none, every rate rises alike.
+    pub bucket: Option<Bucket>,
+}
+
+/// A triangle that is 1 on its date, and 0 on its neighbours' dates. On a side with no neighbour it stays at 1.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bucket {
+    pub previous: Option<Date>,
+    pub date: Date,
+    pub next: Option<Date>,
+}
+
+impl Bump {
+    /// The rise in the zero rate to a date.
+    #[inline]
+    pub fn size_on(&self, date: Date) -> Rate {
+        let Some(Bucket { previous, date: peak, next }) = self.bucket else { return self.size };
+        let foot = if date < peak { previous } else { next };
+        Rate(
+            self.size.0 * foot.map_or(1.0, |foot| (f64::from(date - foot) / f64::from(peak - foot)).max(0.0)),
+        )
+    }
 }
 
 /// A zero rate, with the years over which it applies.
@@ -46,12 +68,11 @@ impl BumpedCurve<'_> {
     #[inline(always)]
     pub fn spot(&mut self, date: Date, basis: RateBasis) -> Result<Spot> {
         let (rate, years) = (self.curve.rate(self.origin, date, basis)?, self.origin.years_to(date));
-        let shift = match self.bump {
-            Some(bump) if bump.basis == basis => bump.size,
-            Some(bump) if years != 0.0 => {
-                let bumped =
-                    bump.basis.growth(bump.basis.rate(basis.growth(rate, years), years) + bump.size, years);
-                basis.rate(bumped, years) - rate
+        let shift = match self.bump.map(|bump| (bump.size_on(date), bump.basis)) {
+            Some((size, bumped)) if bumped == basis => size,
+            Some((size, bumped)) if years != 0.0 && size != Rate::ZERO => {
+                let growth = bumped.growth(bumped.rate(basis.growth(rate, years), years) + size, years);
+                basis.rate(growth, years) - rate
             }
             _ => Rate::ZERO,
         };
@@ -63,7 +84,10 @@ impl BumpedCurve<'_> {
     pub fn growth(&mut self, from: Date, to: Date) -> Result<f64> {
         let extra = match self.bump {
             None => 1.0,
-            Some(Bump { size, basis: RateBasis::Continuous }) => size.interest(from.years_to(to)).exp(),
+            Some(bump @ Bump { basis: RateBasis::Continuous, .. }) => {
+                let from_origin = |date| bump.size_on(date).interest(self.origin.years_to(date));
+                (from_origin(to) - from_origin(from)).exp()
+            }
             Some(Bump { basis, .. }) => {
                 return Ok(
                     self.spot(to, basis)?.growth(Rate::ZERO) / self.spot(from, basis)?.growth(Rate::ZERO)

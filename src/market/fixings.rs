@@ -76,6 +76,23 @@ impl Fixings {
         days.iter().filter_map(|fixing| Some((fixing.date, fixing.rate.ok()?)))
     }
 
+    /// The days from one date to another. `other` may give a day another rate, from the day and the next that has one.
+    pub fn replaced(
+        &self,
+        from: Date,
+        to: Date,
+        other: impl Fn(Date, Date) -> Result<Option<Rate>>,
+    ) -> Result<Self> {
+        let days = self.up_to(to);
+        let day = |fixing: &Fixing| {
+            let next = self.between(fixing.date + 1, fixing.date + 10).next();
+            let other = other(fixing.date, next.map_or(fixing.date + 1, |(next, _)| next))?;
+            Ok(Fixing { rate: fixing.rate.map(|rate| other.unwrap_or(rate)), ..*fixing })
+        };
+        let days = days[days.partition_point(|fixing| fixing.date < from)..].iter().map(day);
+        Ok(Self::new(self.field, days.collect::<Result<_>>()?))
+    }
+
     /// Returns `None` if the date has no row.
     pub fn on(&self, date: Date) -> Option<ListedRate> {
         self.up_to(date).last().filter(|fixing| fixing.date == date).map(|fixing| fixing.rate)

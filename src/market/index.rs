@@ -13,6 +13,8 @@ pub(crate) struct Index {
     days_in_year: f64,
     /// The holidays that serve where none are given.
     pub calendar: fn() -> Calendar,
+    /// The name of the calendar that it is published on, which a portfolio's lines take.
+    pub market_calendar: &'static str,
     /// The places to which a compounded rate is rounded, as a decimal.
     pub decimals: Option<u8>,
     /// How many days before a coupon a listed note's books close.
@@ -26,6 +28,7 @@ pub(crate) static ZARONIA: Index = Index {
     name: "ZARONIA",
     days_in_year: 365.0,
     calendar: Calendar::south_africa,
+    market_calendar: "ZA",
     decimals: Some(6),
     books_closed: 5,
     least_usual: 0.01,
@@ -36,6 +39,7 @@ pub(crate) static SOFR: Index = Index {
     name: "SOFR",
     days_in_year: 360.0,
     calendar: Calendar::default,
+    market_calendar: "SOFR",
     decimals: None,
     books_closed: 0,
     least_usual: 0.0,
@@ -46,6 +50,7 @@ pub(crate) static SONIA: Index = Index {
     name: "SONIA",
     days_in_year: 365.0,
     calendar: Calendar::default,
+    market_calendar: "UK",
     decimals: None,
     books_closed: 0,
     least_usual: 0.0,

@@ -23,7 +23,7 @@ mod spline;
 mod swap_curve;
 mod zero_curve;
 
-pub(crate) use bump::{Bump, BumpedCurve, Spot};
+pub(crate) use bump::{Bucket, Bump, BumpedCurve, Spot};
 pub(crate) use cpi::{Cpi, CpiMonth};
 pub(crate) use curve::Curve;
 pub(crate) use fallback_rate::FallbackWindow;

@@ -36,6 +36,34 @@ pub(crate) fn cents(price: f64, nominal: f64) -> Result<f64> {
     Ok(rounded_units(price * nominal, 0))
 }
 
+/// The same at a price that is a whole number of hundred-thousandths, as a bond's is. It works in whole numbers, so that
+/// a half-cent tie is seen as one however large the nominal.
+pub(crate) fn cents_at_five_places(price_units: f64, nominal: f64) -> Result<f64> {
+    /// Above this many cents a double no longer holds each one.
+    const MOST: f64 = 9e15;
+    /// The nominal is exact to four decimal places.
+    const NOMINAL_SCALE: i128 = 10_000;
+    /// A price's last place times a nominal's last place, in one cent. Prices are per 100 and a rand has 100 cents.
+    const UNITS_PER_CENT: i128 = 100_000 * NOMINAL_SCALE;
+    require!(
+        (price_units * nominal).abs() < MOST * scale(5),
+        "{Nominal}: {nominal:?} gives a consideration too large to hold to the cent; split the trade."
+    );
+    let nominal_units =
+        nominal.trunc() as i128 * NOMINAL_SCALE + (nominal.fract() * NOMINAL_SCALE as f64).round() as i128;
+    let exact = price_units as i128 * nominal_units;
+    Ok((exact.signum() * ((exact.abs() + UNITS_PER_CENT / 2) / UNITS_PER_CENT)) as f64)
+}
+
+/// What a nominal costs at any price per 100, to the cent.
+pub(crate) fn consideration(price: f64, nominal: f64) -> Result<f64> {
+    let units = rounded_units(price, 5);
+    let cents =
+        if units / scale(5) == price { cents_at_five_places(units, nominal) } else { cents(price, nominal) };
+    // Adding zero turns a short line's -0 into 0.
+    Ok(cents? / 100.0 + 0.0)
+}
+
 /// Ten to the power of `places`, which is at most 18.
 pub(crate) fn scale(places: u8) -> f64 {
     const POWERS: [f64; 19] = [

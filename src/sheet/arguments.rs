@@ -16,7 +16,7 @@ pub(crate) struct Arguments<'a> {
     pub warnings: Option<&'a Warnings>,
 }
 
-impl Arguments<'_> {
+impl<'a> Arguments<'a> {
     /// Reads one of the function's parameters. Asking for one that it does not list is a bug.
     #[inline]
     pub fn get<R: Reader>(&self, param: &'static Param<R>) -> Result<R::Output> {
@@ -45,6 +45,12 @@ impl Arguments<'_> {
         output
     }
 
+    /// A parameter's cells as they are, for a body that reads them itself.
+    pub fn cells<R: Reader>(&self, param: &'static Param<R>) -> Result<Input<'a>> {
+        self.get(param)?;
+        Ok(*self.input(param).expect("it has just been read"))
+    }
+
     pub fn lists<R: Reader>(&self, param: &'static Param<R>) -> bool {
         self.input(param).is_some()
     }
@@ -55,7 +61,7 @@ impl Arguments<'_> {
 
     /// Returns `None` if the function does not list the parameter.
     #[inline]
-    fn input<R: Reader>(&self, param: &'static Param<R>) -> Option<&Input<'_>> {
+    fn input<R: Reader>(&self, param: &'static Param<R>) -> Option<&'a Input<'a>> {
         Some(self.inputs.get(self.signature.position(param)?).unwrap_or(&Input::OMITTED))
     }
 

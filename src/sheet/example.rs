@@ -27,8 +27,10 @@ fn table(text: &str) -> Value {
 }
 
 fn cell(text: &str) -> Value {
-    if text == "TRUE" {
-        return true.into();
+    match text {
+        "TRUE" => return true.into(),
+        "" => return Value::Empty,
+        _ => {}
     }
     let typed =
         text.parse::<f64>().map(Value::Number).or_else(|_| text.parse::<NaiveDate>().map(Value::Date));

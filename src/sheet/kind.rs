@@ -20,6 +20,8 @@ pub enum Category {
     Help,
     /// FINCAD's own names.
     Legacy,
+    /// Tables of mixed holdings.
+    Portfolios,
 }
 
 impl Category {
@@ -32,6 +34,7 @@ impl Category {
             Self::IndianBonds => "Indian floating rate bonds",
             Self::OvernightNotes => "Overnight-rate notes",
             Self::DatesAndCurves => "Dates and curves",
+            Self::Portfolios => "Portfolios",
             Self::Help => "Help",
             Self::Legacy => "FINCAD names",
         }
@@ -64,4 +67,6 @@ pub enum ArgumentKind {
     Any,
     /// A cell, of which Excel passes the address.
     Reference,
+    /// A table that is read by its headings, such as a portfolio's holdings.
+    HeadedTable,
 }

@@ -10,6 +10,7 @@ mod function;
 mod input;
 mod kind;
 mod param;
+pub(crate) mod portfolio;
 mod read;
 mod series;
 mod signature;

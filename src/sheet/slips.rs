@@ -1,7 +1,7 @@
 //! Tests for slips that show only across several cells or arguments. Each returns its warning, or `None`.
 
 use super::read::{Rates, Reader};
-use crate::market::{JIBAR_CESSATION, Node, Rate};
+use crate::market::{CurveBasis, JIBAR_CESSATION, Node, Rate};
 use crate::time::{Date, Frequency, ScheduleTerms, Stubs};
 
 /// A curve from the trade date is this many days old at most on settlement, even over Easter.
@@ -31,7 +31,7 @@ pub(super) fn stray_rate(rates: &[(Date, Rate)]) -> Option<String> {
 }
 
 /// A node of a zero curve that is out of line, or a whole curve of the wrong size.
-pub(super) fn odd_zero_rates(nodes: &[Node]) -> Option<String> {
+fn odd_zero_rates(nodes: &[Node]) -> Option<String> {
     let rates: Vec<(Date, Rate)> = nodes.iter().map(|node| (node.date, Rate(node.value))).collect();
     stray_rate(&rates).or_else(|| unusual_rate(&rates, &Rates::USUAL))
 }
@@ -131,4 +131,10 @@ pub(super) fn price_far_from_par(spread: Rate) -> Option<String> {
     (!Rates::SPREAD.is_usual(spread)).then(|| {
         format!("it gives a spread of {}; unless the note is distressed, check the price.", spread.rounded())
     })
+}
+
+/// The warnings about a zero curve that is read from `origin`.
+pub(super) fn of_curve(nodes: &[Node], basis: CurveBasis, origin: Date) -> [Option<String>; 2] {
+    let odd = if basis == CurveBasis::Factors { odd_factors(nodes) } else { odd_zero_rates(nodes) };
+    [odd, nodes.first().and_then(|first| stale_curve(first.date, origin))]
 }

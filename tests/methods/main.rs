@@ -15,6 +15,7 @@ mod money_market;
 mod ncd;
 mod note_trades;
 mod overnight;
+mod portfolio;
 mod reference;
 mod released;
 mod support;

@@ -7,6 +7,7 @@ mod consideration;
 mod formula;
 mod implied_yield;
 mod terms;
+mod valuation;
 
 pub(crate) use built_in::{built_in_bond, built_in_bonds, government_bond};
 pub(crate) use carry::Carry;

@@ -1,11 +1,9 @@
 //! A bond's terms, and where a settlement date falls among its coupons (section 3).
 
-use crate::cashflow::{CashFlow, CashFlows, Discounting};
 use crate::error::Field::{self, OtherCoupon, SettlementDate};
 use crate::error::{Result, require};
-use crate::instrument::valued::Instrument;
-use crate::market::{Market, Rate, RateBasis, Spot};
-use crate::time::{Date, DayMonth, Frequency};
+use crate::market::Rate;
+use crate::time::{Date, DayMonth};
 
 /// When the register closes for a coupon. From then on the bond trades ex that coupon.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -167,26 +165,5 @@ impl Settlement {
         let length =
             if self.later_coupons > 0 { f64::from(self.next_coupon - self.last_coupon) } else { 365.0 / 2.0 };
         f64::from(self.next_coupon - self.date) / length
-    }
-}
-
-/// The flows are discounted at the whole yield, so a bond's spread is its yield. Its price comes from the closed form,
-/// which is quicker and is rounded as the market rounds it.
-impl Instrument for Bond {
-    fn cash_flows(&self, market: &Market) -> Result<CashFlows> {
-        let settlement = self.settle(market.settlement)?;
-        let later = settlement.later_coupons;
-        let flow = |half_years| {
-            let dates = (self.coupon_date(half_years + 1), self.coupon_date(half_years));
-            CashFlow { is_fixed: true, ..CashFlow::coupon(100.0, dates, 0.5, Rate::ZERO, self.coupon) }
-        };
-        let basis = if later > 0 { RateBasis::Compounded(Frequency::SemiAnnual) } else { RateBasis::Simple };
-        let spot = |whole_periods| {
-            let years = (settlement.broken_period() + f64::from(whole_periods)) / 2.0;
-            Spot { rate: Rate::ZERO, shift: Rate::ZERO, basis, years }
-        };
-        let (flows, discounting) =
-            ((0..=later).rev().map(flow).collect(), Discounting::Spots((0..=later).map(spot).collect()));
-        Ok(CashFlows::bullet(flows, self.redemption, !settlement.is_cum(), settlement.accrued(), discounting))
     }
 }

@@ -46,6 +46,21 @@ impl Instrument for FrbBond {
             discounting,
         ))
     }
+
+    fn follows_curve(&self) -> bool {
+        false
+    }
+
+    /// The bond is held as two (paragraph 15): one that pays the contracted spread, at its Macaulay duration, and a
+    /// floater worth the rest of the price, whose duration is the time to the next reset.
+    fn curve_duration(&self, market: &Market, desired_spread: Rate) -> Result<f64> {
+        let (flows, (periods, _)) = (self.cash_flows(market)?, self.coupons.after(market.settlement)?);
+        let to_reset = periods[self.last_fixed(&periods)?].years;
+        let beyond_reset = periods.iter().zip(flows.factors(desired_spread)?).map(|(period, factor)| {
+            100.0 * self.contracted_spread.interest(period.length) * factor * (period.years - to_reset)
+        });
+        Ok(to_reset + beyond_reset.sum::<f64>() / flows.all_in(desired_spread)?)
+    }
 }
 
 impl FrbBond {
@@ -66,17 +81,6 @@ impl FrbBond {
                 nearest.unwrap_or(date)
             ))
         })
-    }
-
-    /// The bond is held as two (paragraph 15): one that pays the contracted spread, at its Macaulay duration, and a
-    /// floater worth the rest of the price, whose duration is the time to the next reset.
-    pub fn duration(&self, market: &Market, desired_spread: Rate) -> Result<f64> {
-        let (flows, (periods, _)) = (self.cash_flows(market)?, self.coupons.after(market.settlement)?);
-        let to_reset = periods[self.last_fixed(&periods)?].years;
-        let beyond_reset = periods.iter().zip(flows.factors(desired_spread)?).map(|(period, factor)| {
-            100.0 * self.contracted_spread.interest(period.length) * factor * (period.years - to_reset)
-        });
-        Ok(to_reset + beyond_reset.sum::<f64>() / flows.all_in(desired_spread)?)
     }
 }
 

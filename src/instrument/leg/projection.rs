@@ -129,17 +129,18 @@ impl<'a> Projection<'a> {
         }
     }
 
-    /// What one coupon period pays, signed by the side. Its index rate is the compounded rate before the pay margin.
+    /// What one coupon period pays, signed by the side.
     pub fn flow(&self, coupon: &Coupon) -> CashFlow {
         let is_fixed = self.leg.resets_of(coupon).iter().all(|reset| reset.fixing.is_some());
-        self.flow_of(coupon, self.compounded(coupon), is_fixed)
+        let reset_margin = self.leg.resets_of(coupon).first().map_or(Rate::ZERO, |reset| reset.margin);
+        self.flow_of(coupon, self.compounded(coupon), reset_margin, is_fixed)
     }
 
     /// `compounded` is the interest on 1 over the coupon's resets.
     #[inline(always)]
-    fn flow_of(&self, coupon: &Coupon, compounded: f64, is_fixed: bool) -> CashFlow {
+    fn flow_of(&self, coupon: &Coupon, compounded: f64, reset_margin: Rate, is_fixed: bool) -> CashFlow {
         let years = self.pay_accrual.years(coupon.start, coupon.end);
-        let index_rate = if years == 0.0 { self.first_rate(coupon) } else { Rate(compounded / years) };
+        let rate = if years == 0.0 { self.first_rate(coupon) } else { Rate(compounded / years) };
         let notional = self.conventions.side.sign() * coupon.notional;
         CashFlow {
             paid: coupon.payment_date,
@@ -149,8 +150,8 @@ impl<'a> Projection<'a> {
                 notional,
                 (coupon.start, coupon.end),
                 years,
-                index_rate,
-                index_rate + coupon.margin,
+                rate - reset_margin,
+                rate + coupon.margin,
             )
         }
     }
@@ -189,7 +190,7 @@ impl<'a> Projection<'a> {
         if self.leg.resets_once_a_coupon {
             flows.extend(coupons.iter().zip(resets).zip(&self.sources).map(|((coupon, reset), &source)| {
                 let only = self.rate(reset, source);
-                self.flow_of(coupon, only.from_rate + only.from_margin, reset.fixing.is_some())
+                self.flow_of(coupon, only.from_rate + only.from_margin, reset.margin, reset.fixing.is_some())
             }));
         } else {
             flows.extend(coupons.iter().map(|coupon| self.flow(coupon)));

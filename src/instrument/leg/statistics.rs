@@ -6,8 +6,8 @@ use super::valuation::FloatingLeg;
 use crate::cashflow::{CashFlow, CashFlows};
 use crate::error::Field::Statistic as Asked;
 use crate::error::{Error, Result};
-use crate::market::{Market, Rate, RateBasis, ZeroCurve, solve};
-use crate::time::{Accrual, Cycle, Date, Frequency};
+use crate::market::{Market, Rate, RateBasis, solve};
+use crate::time::{Date, Frequency};
 
 /// Something to know about a valued leg.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -126,24 +126,8 @@ impl<'a> Valuation<'a> {
         })
     }
 
-    /// The change in value when both curves' nodes have `shift` added to their zero rates, at the leg's payment
-    /// frequency and day count. The fixings and any discount margin stay.
     fn change(&self, shift: Rate) -> Result<f64> {
-        let (leg, day_count) = (self.projection.leg, self.terms.conventions.pay_day_count);
-        let frequency = leg.coupon_dates().frequency();
-        let shifted = |curve: &ZeroCurve| {
-            let curve = curve.as_factors(self.market.today.date)?;
-            let (cycle, span) =
-                (Cycle::new(curve.first_date(), frequency, false), curve.first_date()..=curve.last_date());
-            let accrual = Accrual::of_cycle(day_count, leg.calendar, cycle, frequency, span);
-            Ok(ZeroCurve::Factors(
-                curve.with_zero_rates_shifted(shift, frequency, |from, to| accrual.years(from, to)),
-            ))
-        };
-        let curve = self.market.curve.map(shifted).transpose()?;
-        let forward_curve = self.market.forward_curve.map(shifted).transpose()?;
-        let market = Market { curve: curve.as_ref(), forward_curve: forward_curve.as_ref(), ..*self.market };
-        Ok(self.terms.project(leg, &market)?.1.all_in(self.margin)? - self.dirty)
+        Ok(self.terms.shifted_value(self.projection.leg, self.market, self.margin, shift)? - self.dirty)
     }
 
     fn share_of_value(&self, amount: f64) -> Result<f64> {

@@ -9,8 +9,8 @@ use super::projection::{Conventions, Projection};
 use crate::cashflow::{CashFlows, Discounting, MarginCurve};
 use crate::error::Result;
 use crate::instrument::valued::Instrument;
-use crate::market::{Curve, GRACE_DAYS, Market, ZeroCurve};
-use crate::time::{Calendar, Date};
+use crate::market::{Curve, GRACE_DAYS, Market, Rate, ZeroCurve};
+use crate::time::{Accrual, Calendar, Cycle, Date};
 
 /// How a leg's dates are given.
 #[derive(Clone, Debug)]
@@ -33,6 +33,15 @@ impl Instrument for FloatingLeg {
     fn cash_flows(&self, market: &Market) -> Result<CashFlows> {
         Ok(self.project(&self.periods(market)?, market)?.1)
     }
+
+    /// FINCAD's modified duration.
+    fn curve_duration(&self, market: &Market, margin: Rate) -> Result<f64> {
+        let leg = self.periods(market)?;
+        let (_, flows) = self.project(&leg, market)?;
+        let value = flows.all_in(margin)?;
+        let change = self.shifted_value(&leg, market, margin, Rate::BASIS_POINT)? - value;
+        Ok(-flows.share_of_value(change, value)? / Rate::BASIS_POINT.0)
+    }
 }
 
 impl FloatingLeg {
@@ -47,6 +56,25 @@ impl FloatingLeg {
                 Ok(leg)
             }
         }
+    }
+
+    /// The value when both curves' nodes have `shift` added to their zero rates, at the leg's payment frequency and day
+    /// count. The fixings and any discount margin stay.
+    pub(super) fn shifted_value(&self, leg: &Leg, market: &Market, margin: Rate, shift: Rate) -> Result<f64> {
+        let (frequency, day_count) = (leg.coupon_dates().frequency(), self.conventions.pay_day_count);
+        let shifted = |curve: &ZeroCurve| {
+            let curve = curve.as_factors(market.today.date)?;
+            let (cycle, span) =
+                (Cycle::new(curve.first_date(), frequency, false), curve.first_date()..=curve.last_date());
+            let accrual = Accrual::of_cycle(day_count, leg.calendar, cycle, frequency, span);
+            Ok(ZeroCurve::Factors(
+                curve.with_zero_rates_shifted(shift, frequency, |from, to| accrual.years(from, to)),
+            ))
+        };
+        let curve = market.curve.map(shifted).transpose()?;
+        let forward_curve = market.forward_curve.map(shifted).transpose()?;
+        let market = Market { curve: curve.as_ref(), forward_curve: forward_curve.as_ref(), ..*market };
+        self.project(leg, &market)?.1.all_in(margin)
     }
 
     /// Projects the rates that are not set, and returns them with the cash flows.
@@ -77,7 +105,7 @@ impl FloatingLeg {
         };
         let started = leg.coupons.iter().filter(|coupon| coupon.start < value_date);
         let accrued = started.map(|coupon| projection.accrued(coupon, value_date)).sum();
-        Ok((projection, CashFlows { flows, accrued, discounting }))
+        Ok((projection, CashFlows { flows, accrued, ex_coupon: 0.0, discounting }))
     }
 }
 

@@ -58,7 +58,7 @@ static ACCRUE_EXTRA: Param<YesNo> = Param::or(
     || true,
 );
 
-pub(super) fn terms(args: &Arguments) -> Result<BesaNote> {
+pub(in crate::sheet) fn terms(args: &Arguments) -> Result<BesaNote> {
     Ok(BesaNote {
         dates: listed_dates(args, args.get(&D_RUL)?, args.get(&BOOKS_CLOSED)?, args.get(&HL)?)?,
         margin: args.get(&ISSUE_SPRD)?,
@@ -72,7 +72,7 @@ pub(super) fn terms(args: &Arguments) -> Result<BesaNote> {
 }
 
 /// Warns of an odd running rate, and of resets after JIBAR ends.
-pub(super) fn check_flows(args: &Arguments, note: &BesaNote, flows: &CashFlows) {
+pub(in crate::sheet) fn check_flows(args: &Arguments, note: &BesaNote, flows: &CashFlows) {
     check_running_jibar(args, flows.flows[0].index_rate);
     let fixing_days = flows.flows.iter().map(|flow| note.dates.calendar.adjust(flow.start, Roll::Preceding));
     args.warn(D_M.name, || slips::jibar_after_cessation(fixing_days.clone()));

@@ -19,6 +19,7 @@ mod market_data;
 pub(crate) mod money_market;
 pub(crate) mod ncd;
 pub(crate) mod overnight;
+pub(crate) mod portfolio;
 mod quoted;
 mod zero_curves;
 
@@ -31,7 +32,7 @@ use crate::error::{Error, ErrorCode, Result};
 macro_rules! families {
     ($then:ident) => {
         $then! {
-            fincad::functions, gch, ncd, besa, money_market, frb, overnight, calendars, curves, bootstrap, about,
+            fincad::functions, gch, ncd, besa, money_market, frb, overnight, portfolio, calendars, curves, bootstrap, about,
             fincad::legacy, companions,
         }
     };

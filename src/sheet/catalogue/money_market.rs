@@ -64,7 +64,7 @@ static NOMINAL: Param<Numbers> = Param::or("nominal", "Nominal amount.", Numbers
 static CRV_BASIS: Param<Switch<CurveBasis>> =
     Param::or("crv_basis", BASIS_HELP, CURVE_BASES, || CurveBasis::Rates(RateBasis::Simple));
 
-pub(super) fn terms(args: &Arguments) -> Result<MoneyMarketNote> {
+pub(in crate::sheet) fn terms(args: &Arguments) -> Result<MoneyMarketNote> {
     let note = MoneyMarketNote {
         maturity: args.get(&D_M)?,
         start: args.get(&D_LAST_RESET)?,
@@ -80,7 +80,7 @@ pub(super) fn terms(args: &Arguments) -> Result<MoneyMarketNote> {
 }
 
 /// Warns of an odd running rate, and of resets after JIBAR ends.
-pub(super) fn check_flows(args: &Arguments, flows: &CashFlows) {
+pub(in crate::sheet) fn check_flows(args: &Arguments, flows: &CashFlows) {
     check_running_jibar(args, flows.flows[0].index_rate);
     args.warn(D_M.name, || slips::jibar_after_cessation(flows.flows.iter().map(|flow| flow.start)));
 }

@@ -64,7 +64,7 @@ static STAT: Param<Statistics<Figure>> = Param::or(
     || Selection::only(Figure::AllIn),
 );
 
-pub(super) fn terms(args: &Arguments) -> Result<Ncd> {
+pub(in crate::sheet) fn terms(args: &Arguments) -> Result<Ncd> {
     let (maturity, issue) = (args.get(&D_M)?, args.get(&D_ISSUE)?);
     let interest = match (issue, args.get(&RATE)?.filter(|&rate| rate != Rate::ZERO)) {
         (None, Some(_)) => {

@@ -66,10 +66,10 @@ pub(super) fn checked(
     field: Field,
     origin: Date,
 ) -> Result<ZeroCurve> {
-    args.warn(field, || match basis {
-        CurveBasis::Factors => slips::odd_factors(&curve.nodes),
-        CurveBasis::Rates(_) => slips::odd_zero_rates(&curve.nodes),
-    });
-    args.warn(field, || slips::stale_curve(curve.nodes[0].date, origin));
+    if args.warnings.is_some() {
+        slips::of_curve(&curve.nodes, basis, origin)
+            .iter()
+            .for_each(|warning| args.warn(field, || warning.clone()));
+    }
     curve.on_basis(basis, field, origin, &|| args.signature.argument_for(Field::CurveBasis).is_some())
 }

@@ -30,6 +30,18 @@ fn is_a_change(heading: &Heading) -> bool {
         || ["change", "yoy", "y y", "mom", "year on year"].iter().any(|words| heading.mentions(words))
 }
 
+/// `month` and `index` are the row's fields.
+pub(crate) fn cpi_month(row: &Row, month: usize, index: usize) -> Result<CpiMonth> {
+    if row.heading(index).is_some_and(is_a_change) {
+        return Err(Error::unreadable("its heading shows a rate of inflation; give the index itself."));
+    }
+    let (month, cell) = (row.read(month, &Months)?, row.cell(index));
+    let is_missing = cell.is_empty_or_zero()
+        || stands_for_a_figure(cell)
+        || matches!(cell, Cell::Error(ErrorCode::NotAvailable, _));
+    Ok((month, if is_missing { Err(row.location()) } else { Ok(row.read(index, &INDEX_LEVELS)?) }))
+}
+
 impl TableKind for CpiTable {
     type Record = CpiMonth;
     type Key = YearMonth;
@@ -51,14 +63,7 @@ impl TableKind for CpiTable {
     }
 
     fn record(&self, row: &Row) -> Result<Self::Record> {
-        if row.heading(1).is_some_and(is_a_change) {
-            return Err(Error::unreadable("its heading shows a rate of inflation; give the index itself."));
-        }
-        let (month, cell) = (row.read(0, &Months)?, row.cell(1));
-        let is_missing = cell.is_empty_or_zero()
-            || stands_for_a_figure(cell)
-            || matches!(cell, Cell::Error(ErrorCode::NotAvailable, _));
-        Ok((month, if is_missing { Err(row.blank()) } else { Ok(row.read(1, &INDEX_LEVELS)?) }))
+        cpi_month(row, 0, 1)
     }
 
     fn key(&(month, _): &Self::Record) -> YearMonth {

@@ -29,7 +29,8 @@ const FACTOR_BOUNDS: RangeInclusive<f64> = 1e-100..=LARGEST_FACTOR;
 pub(crate) const FACTORS: Numbers =
     Numbers::new(Notation::Fraction, FACTOR_BOUNDS, "a discount factor such as 0.95");
 /// A zero curve may hold rates or factors.
-const ZERO_FIGURES: Rates = Rates::new(*Rates::USUAL.bounds.start()..=LARGEST_FACTOR, 0.0..LARGEST_FACTOR);
+pub(crate) const ZERO_FIGURES: Rates =
+    Rates::new(*Rates::USUAL.bounds.start()..=LARGEST_FACTOR, 0.0..LARGEST_FACTOR);
 
 const NODE_DATE: TableField =
     TableField::new("date", Content::Date, &["maturity", "maturity date", "end date", "node date"]);

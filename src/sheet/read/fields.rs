@@ -227,8 +227,11 @@ fn free_columns<'a>(layout: &Layout, taken: &'a Columns) -> impl Iterator<Item =
     (0..layout.lines.width()).filter(|&column| !taken.contains(&Some(column)))
 }
 
+pub(crate) fn is_extra(heading: &Heading) -> bool {
+    EXTRAS.iter().any(|word| heading.mentions(word))
+}
+
 fn spare_columns(layout: &Layout, taken: &Columns, content: Content) -> Vec<usize> {
-    let is_extra = |heading: &Heading| EXTRAS.iter().any(|word| heading.mentions(word));
     let is_spare = |&column: &usize| {
         holds(layout, column, content) == Some(true)
             && (content == Content::Date || !layout.heading(column).is_some_and(is_extra))

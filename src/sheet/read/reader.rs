@@ -51,7 +51,9 @@ impl<R: Reader> Reader for Optional<R> {
 
     #[inline]
     fn read(&self, input: &Input) -> Result<Self::Output> {
-        if matches!(R::KIND, ArgumentKind::Date | ArgumentKind::Table) && input.is_all_zero() {
+        if matches!(R::KIND, ArgumentKind::Date | ArgumentKind::Table | ArgumentKind::HeadedTable)
+            && input.is_all_zero()
+        {
             return Ok(None);
         }
         self.reader.read(input).map(Some)

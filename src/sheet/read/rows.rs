@@ -5,13 +5,15 @@ use super::dates::Dates;
 use super::fields::Columns;
 use super::layout::Layout;
 use super::lines::Direction;
+use super::numbers::number;
 use super::rates::Rates;
 use super::reader::Reader;
 use super::style::Style;
 use crate::error::{ErrorCode, Result};
 use crate::market::{Blank, ListedRate};
 use crate::sheet::input::Cell;
-use crate::sheet::text::Heading;
+use crate::sheet::kind::ArgumentKind;
+use crate::sheet::text::{Heading, Notation};
 use crate::time::Date;
 
 /// A table whose columns have been chosen.
@@ -97,7 +99,7 @@ impl<'a> Row<'a> {
     #[inline]
     pub fn rate(&self, field: usize) -> Result<ListedRate> {
         if self.cell(field).is_empty() {
-            Ok(Err(self.blank()))
+            Ok(Err(self.location()))
         } else {
             self.read(field, &Rates::USUAL).map(Ok)
         }
@@ -107,14 +109,14 @@ impl<'a> Row<'a> {
     #[inline]
     pub fn fixing(&self, field: usize) -> Result<ListedRate> {
         self.rate(field).or_else(|error| match self.cell(field) {
-            Cell::Error(ErrorCode::NotAvailable, _) => Ok(Err(self.blank())),
-            cell if stands_for_a_figure(cell) => Ok(Err(Blank { holds_text: true, ..self.blank() })),
+            Cell::Error(ErrorCode::NotAvailable, _) => Ok(Err(self.location())),
+            cell if stands_for_a_figure(cell) => Ok(Err(Blank { holds_text: true, ..self.location() })),
             _ => Err(error),
         })
     }
 
-    /// This row, as the place of a missing figure.
-    pub fn blank(&self) -> Blank {
+    /// Where it stands, as the place of a missing figure or a holding.
+    pub fn location(&self) -> Blank {
         let is_across = self.rows.layout.lines.direction == Direction::Across;
         Blank { line: self.line as u32 + 1, is_across, holds_text: false }
     }
@@ -126,6 +128,21 @@ impl<'a> Row<'a> {
 
     /// "row 6", or "column 6" in a table that runs across.
     pub fn name(&self) -> String {
-        self.blank().to_string()
+        self.location().to_string()
     }
+}
+
+/// A cell of a column as it would be typed alone, so that an argument of that kind reads it rightly: `6.72` under
+/// `Coupon (%)` is 0.0672. A cell that cannot be read is left for the argument to refuse.
+pub(crate) fn in_plain_form<'a>(cell: Cell<'a>, kind: ArgumentKind, style: &Style) -> Result<Cell<'a>> {
+    Ok(match (kind, cell) {
+        (ArgumentKind::Date, Cell::Text(_)) => {
+            Dates.read_entry(cell, style).map_or(cell, |date| Cell::Number(date.serial().into()))
+        }
+        (ArgumentKind::Rate, _) => match number(cell, Notation::Fraction, None, "") {
+            Ok(figure) => Cell::Number(style.rate(cell, figure)?),
+            Err(_) => cell,
+        },
+        _ => cell,
+    })
 }

@@ -41,6 +41,14 @@ impl Heading {
         for (index, part) in text.split(['(', ')', '[', ']']).enumerate() {
             let words = part.split(|character: char| !character.is_alphanumeric());
             for word in words.filter(|word| !word.is_empty()) {
+                // In `All in` and `d_m` the second word is no filler and no unit.
+                if matches!(
+                    (heading.words.last().map(String::as_str), word),
+                    (Some("all"), "in") | (Some("d"), "m")
+                ) {
+                    heading.words.push(word.to_owned());
+                    continue;
+                }
                 let (scale, basis) = (scale_of(word), basis_of_code(word));
                 (heading.scale, heading.basis) = (heading.scale.or(scale), heading.basis.or(basis));
                 if scale.is_none() && basis.is_none() && !FILLERS.contains(&word) {

@@ -80,6 +80,16 @@ impl Deal {
     }
 }
 
+/// A note with odd periods and a notional of 100, as a line of a portfolio has.
+pub(in crate::sheet) fn bullet_note(args: &Arguments) -> Result<FloatingLeg> {
+    Ok(FloatingLeg {
+        dates: LegDates::Generated(generated(args, stubs(args)?, constant_notional(args)?)?),
+        calendar: args.get(&HL)?,
+        conventions: Deal::Amortising.conventions(args)?,
+        takes_margin: true,
+    })
+}
+
 /// A value date with no time of day stands for the whole day.
 pub(super) fn today(args: &Arguments) -> Result<Today> {
     // Half a second, since a serial holds a time only roughly.
@@ -93,12 +103,7 @@ pub(super) fn today(args: &Arguments) -> Result<Today> {
 
 /// Warns of an odd rate among those that the leg uses, and of a row that FINCAD's rule dates surprisingly.
 #[inline]
-pub(in crate::sheet::catalogue) fn check_leg(
-    args: &Arguments,
-    terms: &FloatingLeg,
-    leg: &Leg,
-    value_date: Date,
-) {
+pub(in crate::sheet) fn check_leg(args: &Arguments, terms: &FloatingLeg, leg: &Leg, value_date: Date) {
     args.warn(Field::KnownRates, || {
         let resets = leg.coupons().iter().flat_map(|coupon| leg.resets_of(coupon));
         let usual = if terms.calendar.codes().eq(["ZA"]) { Rates::RAND } else { Rates::USUAL };

@@ -1,6 +1,6 @@
 //! FINCAD-style notes and floating legs, under Floater's names and under FINCAD's.
 
-mod deal;
+pub(in crate::sheet) mod deal;
 mod examples;
 pub(crate) mod functions;
 mod input_tables;

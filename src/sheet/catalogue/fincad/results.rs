@@ -116,7 +116,15 @@ const COUPON_HEADINGS: [&str; 7] =
 
 fn coupon_row(projection: &Projection, coupon: &Coupon) -> [Value; 7] {
     let flow = projection.flow(coupon);
-    row![coupon.id, coupon.start, coupon.end, coupon.notional, flow.index_rate, flow.rate, flow.interest]
+    row![
+        coupon.id,
+        coupon.start,
+        coupon.end,
+        coupon.notional,
+        flow.rate - coupon.margin,
+        flow.rate,
+        flow.interest
+    ]
 }
 
 fn valued_coupons(valuation: &Valuation, value_date: Date, has_headers: bool) -> Result<Value> {

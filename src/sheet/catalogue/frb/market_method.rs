@@ -10,7 +10,7 @@ use crate::sheet::catalogue::common::{D_S, PRICE_TYPE};
 use crate::sheet::catalogue::flow_table::{self as column, flow_table};
 use crate::sheet::{Value, slips};
 
-pub(in crate::sheet::catalogue) fn terms(args: &Arguments) -> Result<FrbBond> {
+pub(in crate::sheet) fn terms(args: &Arguments) -> Result<FrbBond> {
     let (coupons, current_coupon, benchmark) =
         (coupon_terms(args)?, args.get(&COUPON)?, args.get(&BENCHMARK)?);
     Ok(FrbBond {
@@ -33,7 +33,7 @@ pub(super) fn price(args: &Arguments) -> Result<Value> {
             MarketStatistic::AllIn => all_in,
             MarketStatistic::Clean => all_in - flows.accrued,
             MarketStatistic::Accrued => flows.accrued,
-            MarketStatistic::Duration => bond.duration(&market, spread)?,
+            MarketStatistic::Duration => bond.curve_duration(&market, spread)?,
             MarketStatistic::SpreadDuration => flows.spread_duration(spread)?,
         }))
     })

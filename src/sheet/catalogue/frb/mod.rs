@@ -2,7 +2,7 @@
 
 mod committee;
 mod curve_method;
-pub(super) mod market_method;
+pub(in crate::sheet) mod market_method;
 mod params;
 
 use committee::{COUNT, CUTOFFS, D_BENCHMARK, D_V, DECISION_STAT, POLLED_SPRD, QUOTES, TRADES};

@@ -8,7 +8,7 @@ mod linker;
 mod params;
 mod prices;
 mod tables;
-mod terms;
+pub(in crate::sheet) mod terms;
 
 use carry::*;
 use inflation::*;

@@ -1,7 +1,7 @@
 //! The GCH functions that spill a table about one bond, or about the built-in ones.
 
 use super::params::{BOND, DETAIL_NOMINAL, NOMINAL, YLD};
-use super::terms::{BOOKS_CLOSED, BooksClosedTerms, COUPON, MATURITY, OTHER_COUPON, REDEMPTION};
+use super::terms::BooksClosedTerms;
 use crate::cashflow::CashFlows;
 use crate::error::Result;
 use crate::instrument::Instrument;
@@ -101,15 +101,7 @@ pub(super) fn payments(
 }
 
 pub(super) fn terms(args: &Arguments) -> Result<Value> {
-    let (maturity, coupon, books_closed) =
-        (args.get(&MATURITY)?, args.get(&COUPON)?, args.get(&BOOKS_CLOSED)?);
-    let terms = terms_row(&Bond::new(
-        maturity,
-        coupon,
-        books_closed,
-        args.get(&OTHER_COUPON)?,
-        args.get(&REDEMPTION)?,
-    )?);
+    let terms = terms_row(&super::terms::bond(args)?);
     Ok(spill::cells(terms.len(), terms.into()))
 }
 

@@ -1,7 +1,8 @@
 //! A bond's terms: the arguments of GCH_BOND.
 
 use crate::error::Result;
-use crate::instrument::bond::BooksClosed;
+use crate::instrument::bond::{Bond, BooksClosed};
+use crate::sheet::arguments::Arguments;
 use crate::sheet::param::Param;
 use crate::sheet::read::{Dates, Integers, Numbers, Optional, Rates, Reader, is_data, is_date};
 use crate::sheet::text::{CountUnit, Notation, parse_day_month};
@@ -30,6 +31,13 @@ pub(super) static OTHER_COUPON: Param<Optional<DayMonths>> = Param::optional(
 );
 pub(super) static REDEMPTION: Param<Numbers> =
     Param::or("redemption", "What is repaid per R100 nominal.", REDEMPTIONS, || 100.0);
+
+/// The bond that GCH_BOND's arguments describe.
+pub(in crate::sheet) fn bond(args: &Arguments) -> Result<Bond> {
+    let (maturity, coupon, books_closed) =
+        (args.get(&MATURITY)?, args.get(&COUPON)?, args.get(&BOOKS_CLOSED)?);
+    Bond::new(maturity, coupon, books_closed, args.get(&OTHER_COUPON)?, args.get(&REDEMPTION)?)
+}
 
 /// A day and month, as text or as a date in any year: typing 31-Aug into a cell makes a date of it.
 pub(super) struct DayMonths;

@@ -95,8 +95,12 @@ pub(super) fn fallback_rate(args: &Arguments) -> Result<Value> {
     Ok((window.rate(calendar, fixings)? + adjustment).into())
 }
 
+pub(in crate::sheet) fn index(args: &Arguments) -> Result<&'static Index> {
+    args.get(&INDEX)
+}
+
 /// The terms of a note that was issued on an overnight rate.
-pub(in crate::sheet::catalogue) fn overnight_terms(args: &Arguments) -> Result<OvernightNote> {
+pub(in crate::sheet) fn overnight_terms(args: &Arguments) -> Result<OvernightNote> {
     let index = args.get(&INDEX)?;
     let books_closed = args.get(&INDEX_BOOKS_CLOSED)?.unwrap_or(index.books_closed);
     let dates = listed_dates(args, args.get(&INDEX_D_RUL)?, books_closed, calendar(args, index)?)?;
@@ -109,7 +113,7 @@ pub(in crate::sheet::catalogue) fn overnight_terms(args: &Arguments) -> Result<O
 }
 
 /// The terms of a note that was issued on JIBAR.
-pub(in crate::sheet::catalogue) fn fallback_terms(args: &Arguments) -> Result<OvernightNote> {
+pub(in crate::sheet) fn fallback_terms(args: &Arguments) -> Result<OvernightNote> {
     let dates = listed_dates(args, args.get(&D_RUL)?, args.get(&BOOKS_CLOSED)?, args.get(&HL)?)?;
     let (cessation, adjustment, first_rate) =
         (args.get(&D_CESSATION)?, args.get(&ADJ_SPRD)?, args.get(&FIRST_RATE)?);
@@ -142,7 +146,7 @@ fn market_data(args: &Arguments, note: &OvernightNote) -> Result<MarketData> {
 }
 
 /// Warns of an odd rate in the running period.
-pub(in crate::sheet::catalogue) fn check_flows(
+pub(in crate::sheet) fn check_flows(
     args: &Arguments,
     note: &OvernightNote,
     market: &Market,

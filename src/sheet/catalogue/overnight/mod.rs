@@ -1,6 +1,6 @@
 //! Compounded overnight rates, the notes that pay them, and JIBAR notes that fall back to ZARONIA.
 
-pub(super) mod bodies;
+pub(in crate::sheet) mod bodies;
 mod params;
 
 use bodies::{cash_flows, compounded_rate, fallback_rate, fallback_terms, overnight_terms, statistics};

@@ -1,0 +1,171 @@
+//! A line's mark, and a second source's price for it.
+
+use std::collections::HashMap;
+
+use super::columns::{Headed, Named, is_known};
+use super::source::Source;
+use crate::error::{Error, Result};
+use crate::instrument::Mark;
+use crate::market::Rate;
+use crate::sheet::read::{Direction, Layout, Lines, Numbers, Rates, Row, Spreads};
+
+const YIELDS: Rates = Rates::new(crate::instrument::bond::YIELD_RANGE, 0.002..0.3);
+
+/// What one row says of a line's value.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Marks {
+    yield_to_maturity: Option<Rate>,
+    spread: Option<Rate>,
+    clean: Option<f64>,
+    all_in: Option<f64>,
+    pub theirs: Option<Mark>,
+}
+
+/// What a type of instrument trades on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum TradesOn {
+    Yield,
+    Spread,
+}
+
+impl TradesOn {
+    pub fn name(self) -> &'static str {
+        if self == Self::Yield { "yield" } else { "spread" }
+    }
+
+    /// The reader that knows its usual size.
+    pub fn rates(self) -> Rates {
+        if self == Self::Yield { YIELDS } else { Rates::SPREAD }
+    }
+}
+
+impl Marks {
+    pub fn read(table: &Headed, row: &Row) -> Result<Self> {
+        // A lookup of an empty cell gives 0, which is no price.
+        let price = |field| {
+            Ok(table
+                .optional(row, field, |field| row.read(field, &Numbers::PER_HUNDRED))?
+                .filter(|&price| price != 0.0))
+        };
+        let theirs: Result<[_; 2]> =
+            price(Named::TheirClean).and_then(|clean| Ok([clean, price(Named::TheirAllIn)?]));
+        let [their_clean, their_all_in] = theirs?;
+        Ok(Self {
+            yield_to_maturity: table.optional(row, Named::Yield, |field| row.read(field, &YIELDS))?,
+            spread: table.optional(row, Named::Spread, |field| row.read(field, &Spreads))?,
+            clean: price(Named::Clean)?,
+            all_in: price(Named::AllIn)?,
+            theirs: their_all_in.map(Mark::AllIn).or(their_clean.map(Mark::Clean)),
+        })
+    }
+
+    pub fn has_own(&self) -> bool {
+        *self != Self { theirs: self.theirs, ..Self::default() }
+    }
+
+    /// These marks, with any that they lack taken from others.
+    pub fn or(self, others: Self) -> Self {
+        Self { theirs: self.theirs.or(others.theirs), ..if self.has_own() { self } else { others } }
+    }
+
+    /// The row as a second source's: its price is theirs.
+    fn into_theirs(self) -> Self {
+        let price = self.all_in.map(Mark::AllIn).or(self.clean.map(Mark::Clean));
+        Self {
+            theirs: self.theirs.or(price).or(self.yield_to_maturity.or(self.spread).map(Mark::Rate)),
+            ..Self::default()
+        }
+    }
+
+    /// The one mark of a line of the given type. Returns `None` if there is none.
+    pub fn own(&self, trades_on: TradesOn, type_name: &str) -> Result<Option<Mark>> {
+        let (rate, other, other_name) = match trades_on {
+            TradesOn::Yield => (self.yield_to_maturity, self.spread, TradesOn::Spread.name()),
+            TradesOn::Spread => (self.spread, self.yield_to_maturity, TradesOn::Yield.name()),
+        };
+        let name = trades_on.name();
+        let given = [rate.map(Mark::Rate), self.clean.map(Mark::Clean), self.all_in.map(Mark::AllIn)];
+        match given.iter().flatten().collect::<Vec<_>>()[..] {
+            [] if other.is_some_and(|other| other != Rate::ZERO) => Err(Error::unreadable(format!(
+                "{other_name}: this {type_name} is marked by its {name}, or by a clean or all_in price; give one of those."
+            ))),
+            [] => Ok(None),
+            [&mark] => Ok(Some(mark)),
+            _ => Err(Error::unreadable(format!(
+                "{name}: the line has more than one of {name}, clean and all_in; keep one."
+            ))),
+        }
+    }
+}
+
+/// The marks of one or more tables, by id. A faulty row spoils only the lines with its id.
+#[derive(Default)]
+pub(super) struct MarkTable(HashMap<String, Result<Marks>>);
+
+fn key(id: &str) -> String {
+    id.to_uppercase()
+}
+
+impl MarkTable {
+    /// Adds a table, and returns its headings that are not known. The prices of a `is_second_source` are theirs.
+    pub fn add(&mut self, source: &Source, is_second_source: bool) -> Result<Vec<String>> {
+        source.read(|range| {
+            let table =
+                Headed::new(Layout::find(Lines { range, direction: Direction::Down }, |_| false, &is_known))?;
+            let has = |field: Named| table.rows.column(field as usize).is_some();
+            let id = [Named::Id, Named::Code].into_iter().find(|&field| has(field));
+            let id = id.ok_or_else(|| {
+                Error::unreadable("no column is headed id; give the headings above the rows.")
+            })?;
+            if ![
+                Named::Yield,
+                Named::Spread,
+                Named::Clean,
+                Named::AllIn,
+                Named::TheirClean,
+                Named::TheirAllIn,
+            ]
+            .into_iter()
+            .any(has)
+            {
+                return Err(Error::unreadable(
+                    "no column is headed yield, spread, clean or all_in; head the marks with one of those.",
+                ));
+            }
+            let mut read: HashMap<String, (usize, Result<Marks>)> = HashMap::new();
+            for row in table.rows.filled() {
+                let at_row = |error: Error| error.at(format_args!("{}: {}", source.label, row.name()));
+                let marks = Marks::read(&table, &row)
+                    .map(|marks| if is_second_source { marks.into_theirs() } else { marks });
+                let name = table.text(&row, id).map_err(|error| error.at(row.name()))?;
+                let (first, held) =
+                    read.entry(key(&name)).or_insert_with(|| (row.position(), marks.clone().map_err(at_row)));
+                if *first != row.position() && held.is_ok() && *held != marks {
+                    let other = table.rows.at(*first).name();
+                    *held = Err(at_row(Error::unreadable(format!(
+                        "{other} gives this id another mark; keep one row."
+                    ))));
+                }
+            }
+            for (id, (_, marks)) in read {
+                let held = self.0.entry(id).or_insert(Ok(Marks::default()));
+                *held = held.clone().and_then(|held| match marks? {
+                    marks if held.has_own() && marks.has_own() && held.or(marks) != marks.or(held) => {
+                        Err(Error::unreadable(format!(
+                            "{}: an earlier table gives this id another mark; keep one.",
+                            source.label
+                        )))
+                    }
+                    marks => Ok(held.or(marks)),
+                });
+            }
+            Ok(table.ignored.into_iter().map(|(_, heading)| heading).collect())
+        })
+    }
+
+    /// The marks for a line, by its id or else by its code.
+    pub fn of(&self, id: &str, code: &str) -> Result<Marks> {
+        let names = [id, code].into_iter().filter(|name| !name.is_empty() && !self.0.is_empty());
+        names.filter_map(|name| self.0.get(&key(name))).next().cloned().unwrap_or(Ok(Marks::default()))
+    }
+}
