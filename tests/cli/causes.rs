@@ -104,6 +104,19 @@ fn a_stale_value_date_takes_with_it_a_curve_that_starts_on_it() {
 }
 
 #[test]
+fn explains_the_date_functions_but_names_no_holiday_where_any_would_do() {
+    let start = serial("2027-01-15");
+    let cases = [
+        (format!("aaDateAdjust({start},1,4,1,0)"), serial("2027-01-22")),
+        // Four weeks have 20 business days.
+        (format!("aaDateCount({start},{start}+28,1,1,0)"), 19.0),
+    ];
+    let found = findings(&mut book(cases), &[]);
+    assert_eq!(causes(&found["breaks"][0]), ["adj_units is 3 (weeks)"]);
+    assert_eq!(found["breaks"][1]["agrees_if"], json!([]));
+}
+
+#[test]
 fn finds_pairs() {
     let planted = |deal: Deal, cause| (note().formula(), deal.figure(), cause);
     explains(&[

@@ -93,10 +93,17 @@ impl Change {
                 };
             }
             Edit::Choose(_) => {
-                let inferred = switches::chosen(argument, present).filter(Choice::is_inferred);
-                let is_by_code = matches!(present, Value::Number(_));
-                let note = |it| format!(", not {}, which is only inferred", switches::in_words(it));
-                words.extend(inferred.filter(|_| is_by_code).map(note));
+                // Other notes are of what a setting does, which leaves its code certain.
+                let of_code = format!("{name}: code ");
+                if call
+                    .function
+                    .inferred_conventions(&call.arguments)
+                    .iter()
+                    .any(|it| it.starts_with(&of_code))
+                {
+                    let note = |it| format!(", not {}, which is only inferred", switches::in_words(it));
+                    words.extend(switches::chosen(argument, present).map(note));
+                }
             }
             _ => {}
         }
