@@ -1,5 +1,5 @@
 //! The built add-in, loaded and driven through its C interface by a host that enforces Excel's rules.
-//! docs/testing.md describes the tests, and the settings for a long run and for valgrind.
+//! docs/contributing/testing.md describes the tests, and the settings for a long run and for valgrind.
 
 #![cfg(target_os = "linux")]
 #![allow(unsafe_code, reason = "the host is the other side of the C boundary")]
