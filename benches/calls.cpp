@@ -10,6 +10,7 @@
 #include <thread>
 
 #include "growth.hpp"
+#include "portfolio.hpp"
 #include "quantlib.hpp"
 
 constexpr int ROUNDS = 101;
@@ -34,10 +35,10 @@ static double median(std::vector<double> values) {
 }
 
 // Microseconds a call for each job, in its median round. The jobs take turns, so that they all meet the same conditions.
-static std::vector<double> race(const std::vector<Job>& jobs, double input) {
+static std::vector<double> race(const std::vector<Job>& jobs, double input, int rounds = ROUNDS) {
     std::vector<long> calls(jobs.size(), 1);
     std::vector<std::vector<double>> times(jobs.size());
-    for (int round = 0; round < ROUNDS; ++round) {
+    for (int round = 0; round < rounds; ++round) {
         for (size_t job = 0; job < jobs.size(); ++job) {
             while (round == 0 && secondsFor(jobs[job], input, calls[job]) < SECONDS_A_BATCH) calls[job] *= 2;
             times[job].push_back(secondsFor(jobs[job], input, calls[job]) / calls[job] * 1e6);
@@ -134,6 +135,32 @@ static void dailyCurve() {
     againstTheFirst("| On a 15,000-row daily curve | µs | Times one pass |", cases);
 }
 
+static void portfolios() {
+    ql::Settings::instance().evaluationDate() = ql::Date(VALUE_DATE);
+    const auto lines = mixedLines(10000);
+    // The last line is a ten-year ZARONIA note, and the two before it are a JIBAR note and a bond.
+    for (size_t count = 1; count <= 3; ++count) {
+        const std::vector<Line> one = {lines[lines.size() - count]};
+        const double ours = portfolio("PORT_VALUE", one, "all_in")(0), theirs = quantLibPrices(one)(0);
+        if (std::abs(ours - theirs) > 0.03) throw std::runtime_error("PORT_VALUE and QuantLib differ by " + std::to_string(ours - theirs));
+    }
+    const auto times = race({portfolio("PORT_VALUE", lines, "total"), portfolio("PORT_VALUE", lines), portfolio("PORT_RISK", lines),
+                             quantLibPrices(lines)}, 0, 5);
+    const char* names[] = {"PORT_VALUE, the total alone", "PORT_VALUE, every column", "PORT_RISK, eleven buckets", "QuantLib, the price alone"};
+    std::puts("\n| 10,000 mixed lines | µs a line | Times the first |\n|---|--:|--:|");
+    for (size_t job = 0; job < times.size(); ++job) {
+        std::printf("| %s | %.1f | %.1f |\n", names[job], times[job] / lines.size(), times[job] / times[0]);
+    }
+
+    std::puts("\n| Ten years | A line of PORT_VALUE, µs | Its own function, µs |\n|---|--:|--:|");
+    const Arguments bond = {{"bond", Oper::range({maturityOf(FIXED, 10), BOND_COUPON}, 2)}, {"d_s", VALUE_DATE}};
+    const Job own[] = {Formula("GCH_AIP", bond, "yld"), besaPrice({{"reset_rate", curveCells(overnightFixings())}}), overnightPrice()};
+    for (const Type type : {FIXED, JIBAR, ZARONIA}) {
+        const auto each = race({portfolio("PORT_VALUE", std::vector<Line>(1000, {type, 10}), "all_in"), own[type]}, USUAL_MARGIN, 21);
+        std::printf("| %s | %.2f | %.2f |\n", TYPE_NAMES[type], each[0] / 1000, each[1]);
+    }
+}
+
 static void scaling() {
     std::puts("\n| Ten times the | From | Before, µs | After, µs | Ratio |\n|---|--:|--:|--:|--:|");
     for (const Growth& growth : growths()) {
@@ -181,6 +208,7 @@ int main(int count, char** arguments) {
     if (count != 2) return std::fputs("usage: calls LIBFLOATER.SO\n", stderr), 2;
     AddIn::open(arguments[1]);
     againstQuantLib();
+    portfolios();
     twoAgainstOne();
     heavierInputs();
     dailyCurve();

@@ -114,11 +114,14 @@ class Formula {
         isShort = function.names.size() <= FEW;
     }
 
-    // The whole call, from cells in to result freed. A table gives its first cell.
+    // The whole call, from cells in to result freed. A table gives its first cell that is not text.
     double operator()(double value) {
         cells[input] = value;
         Oper* result = isShort ? call(std::make_index_sequence<FEW>()) : call(std::make_index_sequence<MOST>());
-        const Oper first = (result->type & Oper::Mask) == Oper::Array ? result->array.cells[0] : *result;
+        const bool isTable = (result->type & Oper::Mask) == Oper::Array;
+        const Oper* cell = isTable ? result->array.cells : result;
+        for (int left = isTable ? result->array.columns - 1 : 0; left > 0 && cell->type == Oper::Text; --left) ++cell;
+        const Oper first = *cell;
         AddIn::release(result);
         if ((first.type & Oper::Mask) != Oper::Number) throw std::runtime_error(name + " gave no number");
         return first.number;

@@ -48,10 +48,14 @@ inline ql::Schedule quarters(int start, int maturity, ql::BusinessDayConvention 
             ql::DateGeneration::Backward, false};
 }
 
-inline Bond jibarNote(const Curve& curve, ql::BusinessDayConvention rule) {
+inline ql::ext::shared_ptr<ql::IborIndex> jibar(const Curve& curve) {
     const auto index = ql::ext::make_shared<ql::Jibar>(ql::Period(ql::Quarterly), ql::Handle<ql::YieldTermStructure>(curve));
     index->addFixing(ql::Date(NOTE_START), NOTE_FIXING, true);
-    return ql::ext::make_shared<ql::FloatingRateBond>(0, 100.0, quarters(NOTE_START, NOTE_MATURITY, rule), index, ACT_365, rule,
+    return index;
+}
+
+inline Bond jibarNote(const ql::ext::shared_ptr<ql::IborIndex>& index, ql::BusinessDayConvention rule, int maturity = NOTE_MATURITY) {
+    return ql::ext::make_shared<ql::FloatingRateBond>(0, 100.0, quarters(NOTE_START, maturity, rule), index, ACT_365, rule,
                                                       0, std::vector<double>{1.0}, std::vector<double>{NOTE_MARGIN});
 }
 
@@ -69,8 +73,8 @@ inline void loadZaronia() {
 }
 
 // Telescoped dates are QuantLib's quickest way. This version has no lookback, which would only slow it.
-inline Bond zaroniaNote(const Curve& curve) {
-    const ql::Leg coupons = ql::OvernightLeg(quarters(OVERNIGHT_START, OVERNIGHT_MATURITY, ql::ModifiedFollowing), zaronia(curve))
+inline Bond zaroniaNote(const ql::ext::shared_ptr<ql::OvernightIndex>& index, int maturity = OVERNIGHT_MATURITY) {
+    const ql::Leg coupons = ql::OvernightLeg(quarters(OVERNIGHT_START, maturity, ql::ModifiedFollowing), index)
                                 .withNotionals(100.0)
                                 .withSpreads(NOTE_MARGIN)
                                 .withTelescopicValueDates(true);
@@ -84,17 +88,17 @@ struct QuantLibNote {
 
     static QuantLibNote onFactors(const std::vector<Node>& factors) {
         const Curve curve = discountCurve(factors);
-        return {curve, jibarNote(curve, ql::ModifiedFollowing)};
+        return {curve, jibarNote(jibar(curve), ql::ModifiedFollowing)};
     }
 
     static QuantLibNote besa(const std::vector<Node>& rates) {
         const Curve curve = zeroCurve(rates, ql::Compounded);
-        return {curve, jibarNote(curve, ql::Following)};
+        return {curve, jibarNote(jibar(curve), ql::Following)};
     }
 
     static QuantLibNote overnight(const std::vector<Node>& rates) {
         const Curve curve = zeroCurve(rates, ql::Continuous);
-        return {curve, zaroniaNote(curve)};
+        return {curve, zaroniaNote(zaronia(curve))};
     }
 
     double price(double spread) const {
@@ -111,8 +115,9 @@ struct QuantLibNote {
 // Giving act/act the schedule too would change no figure, and would make QuantLib several times slower.
 class QuantLibBond {
   public:
-    QuantLibBond()
-        : schedule(ql::Date(BOND_LAST_COUPON), ql::Date(BOND_MATURITY), ql::Period(ql::Semiannual), ql::NullCalendar(),
+    explicit QuantLibBond(int lastCoupon = BOND_LAST_COUPON, int settles = BOND_SETTLEMENT, int maturity = BOND_MATURITY)
+        : settlement(settles),
+          schedule(ql::Date(lastCoupon), ql::Date(maturity), ql::Period(ql::Semiannual), ql::NullCalendar(),
                    ql::Unadjusted, ql::Unadjusted, ql::DateGeneration::Backward, false),
           days(ql::ActualActual(ql::ActualActual::Bond)),
           bond(0, 100.0, schedule, {BOND_COUPON}, days, ql::Unadjusted, 100.0, ql::Date(), ql::NullCalendar(),
@@ -125,7 +130,7 @@ class QuantLibBond {
     }
 
   private:
-    const ql::Date settlement{BOND_SETTLEMENT};
+    const ql::Date settlement;
     ql::Schedule schedule;
     ql::DayCounter days;
     ql::FixedRateBond bond;

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import QuantLib as ql
 
-from . import curves, dates, notes, overnight, overnight_terms
+from . import curves, dates, notes, overnight, overnight_terms, risk
 from .host import AddIn
 from .report import Report
 
@@ -25,6 +25,7 @@ RANDOM_COMPARISONS = [
     (overnight.compare_rate, 600),
     (overnight.compare_note, 600),
     (overnight_terms.compare_note, 600),
+    (risk.compare_buckets, 40),
 ]
 
 

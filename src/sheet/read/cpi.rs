@@ -6,7 +6,7 @@ use super::months::{Months, bare_month};
 use super::numbers::Numbers;
 use super::reader::Reader;
 use super::rows::Row;
-use super::table::{Plain, TableKind};
+use super::table::TableKind;
 use crate::error::{Error, ErrorCode, Result};
 use crate::market::{Cpi, CpiMonth};
 use crate::sheet::input::{Cell, Input};
@@ -51,8 +51,6 @@ impl TableKind for CpiTable {
         TableField::new("index", Content::Rate, &["cpi", "headline", "all items", "index"])
             .or_just(&["value", "level", "last", "px last"]),
     ];
-    const PLAIN: Option<Plain<Self::Record>> =
-        Some(Plain { figures: 0.1..=10_000.0, record: |date, index| (YearMonth::of(date), Ok(index)) });
 
     fn is_word(cell: Cell) -> bool {
         bare_month(cell).is_some()
