@@ -9,6 +9,10 @@ use crate::workbook::sheet::{Formula, Layout};
 
 pub fn evaluate(text: &str) -> Result<Evaluation> {
     ensure!(!text.trim().trim_start_matches('=').is_empty(), "the formula is empty");
+    ensure!(
+        !has_semicolons_between_arguments(text),
+        "use commas between the arguments, not semicolons, and a point in decimals, as in English Excel"
+    );
     let (workbook, cell) = (Workbook::default(), Position::default());
     let formula =
         Formula { text: text.into(), written_for: cell, area: Area::cell(cell), layout: Layout::Spilled };
@@ -23,4 +27,10 @@ pub fn evaluate(text: &str) -> Result<Evaluation> {
         ),
         obstacle => bail!("{obstacle}"),
     })
+}
+
+/// A semicolon may stand only in text, or between the rows of a table in braces.
+fn has_semicolons_between_arguments(text: &str) -> bool {
+    let outside_text: String = text.split('"').step_by(2).collect();
+    outside_text.split(['{', '}']).step_by(2).any(|part| part.contains(';'))
 }

@@ -33,7 +33,7 @@ impl Instrument for BesaNote {
     fn cash_flows(&self, market: &Market) -> Result<CashFlows> {
         let (remaining, settlement) = (self.dates.remaining(market)?, market.settlement);
         let zero_rates = market.required_curve()?.as_rates(settlement, NACQ)?;
-        let mut curve = market.view(&zero_rates, settlement);
+        let mut curve = market.view(&zero_rates, settlement).up_to(remaining.repaid);
         let count = remaining.periods.len();
         let (mut flows, mut spots) = (Vec::with_capacity(count), Vec::with_capacity(count));
         // What 1 grows to by the end of the period before, which is this one's start.

@@ -89,13 +89,17 @@ impl Remaining {
         margin: Rate,
     ) -> Result<Option<Rate>> {
         let (reset_date, known) = (self.periods[0].start, market.known_rates.running_rate(self.fixing_day));
+        let not_yet_published = |error| match market.known_rates {
+            crate::market::KnownRates::History(history) => market.not_yet_published(history, error),
+            _ => error,
+        };
         match first_rate.filter(|_| self.is_in_first_period) {
             Some(first_rate) => Ok(Some(first_rate - margin)),
             // The first rate may be agreed before the issue.
             None if market.today.date < reset_date => {
                 Ok(known.ok().flatten().filter(|_| self.is_in_first_period))
             }
-            None => known?.map(Some).ok_or_else(|| {
+            None => known.map_err(not_yet_published)?.map(Some).ok_or_else(|| {
                 let other =
                     if self.is_in_first_period { format!(", or give {FirstRate}") } else { String::new() };
                 Error::not_available(format!(

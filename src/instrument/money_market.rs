@@ -45,7 +45,7 @@ impl Instrument for MoneyMarketNote {
     fn cash_flows(&self, market: &Market) -> Result<CashFlows> {
         let (settlement, dates) = (market.settlement, self.dates_from(market.settlement)?);
         let zero_rates = market.required_curve()?.as_rates(settlement, RateBasis::Simple)?;
-        let mut curve = market.view(&zero_rates, settlement);
+        let mut curve = market.view(&zero_rates, settlement).up_to(dates[dates.len() - 1]);
         let missing = || {
             Error::not_available(format!("{KnownRates}: the rate set on {} is missing; give it.", dates[0]))
         };

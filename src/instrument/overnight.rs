@@ -35,8 +35,9 @@ pub(crate) struct OvernightNote {
 impl Instrument for OvernightNote {
     fn cash_flows(&self, market: &Market) -> Result<CashFlows> {
         let (trade, settlement, fixings) = (market.today.date, market.settlement, market.fixings);
-        let (remaining, mut curve) =
-            (self.dates.remaining(market)?, market.view(market.required_curve()?, trade));
+        let remaining = self.dates.remaining(market)?;
+        let last_payment = self.dates.paid_on(remaining.repaid, remaining.repaid);
+        let mut curve = market.view(market.required_curve()?, trade).up_to(last_payment);
         // Every day before the trade needs its fixing. Later ones are used as far as they go, up to settlement.
         let first_projected =
             fixings.between(trade, settlement).next_back().map_or(trade, |(last, _)| last + 1);
@@ -49,8 +50,10 @@ impl Instrument for OvernightNote {
         let (mut flows, mut segments) = (Vec::with_capacity(count), Vec::with_capacity(count));
         let (mut accrued, mut last_paid) = (0.0, settlement);
         for (index, &Period { start, end, .. }) in remaining.periods.iter().enumerate() {
-            let mut compounded =
-                |until| self.compounded(&mut compounder, [start, until, end], index + 1 == count);
+            let mut compounded = |until| {
+                let compounded = self.compounded(&mut compounder, [start, until, end], index + 1 == count);
+                compounded.map_err(|error| market.not_yet_published(fixings, error))
+            };
             let jibar_terms = self.jibar_terms(start);
             let (index_rate, is_fixed) = match jibar_terms {
                 Some(fallback) => self.jibar(fallback, market, &remaining, index)?,
@@ -129,7 +132,7 @@ impl OvernightNote {
             None => (market.required_curve()?, fallback.adjustment),
         };
         let Period { start, end, .. } = remaining.periods[index];
-        let growth = market.view(curve, market.today.date).growth(start, end)?;
+        let growth = market.view(curve, market.today.date).up_to(remaining.repaid).growth(start, end)?;
         Ok((Rate::from_growth(growth, start.years_to(end)) + spread, false))
     }
 

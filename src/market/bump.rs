@@ -1,10 +1,10 @@
 //! Shifting a curve's zero rates, for risk. The curve itself is not changed: the shift is applied as it is read.
 
 use super::curve::Curve;
-use super::interpolation::Node;
+use super::interpolation::{Node, needed_to};
 use super::rate::{Rate, RateBasis};
 use super::zero_curve::ZeroWalk;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::time::{Date, distinct_in_order};
 
 /// A rise in zero rates.
@@ -61,13 +61,27 @@ pub(crate) struct BumpedCurve<'a> {
     pub curve: ZeroWalk<'a>,
     pub origin: Date,
     pub bump: Option<Bump>,
+    /// The last date that will be read, where that is known.
+    pub last_needed: Option<Date>,
 }
 
 impl BumpedCurve<'_> {
+    pub fn up_to(self, last_needed: Date) -> Self {
+        Self { last_needed: Some(last_needed), ..self }
+    }
+
+    #[cold]
+    fn refusal(&self, error: Error) -> Error {
+        self.last_needed.into_iter().fold(error, |error, last| needed_to(last, error))
+    }
+
     /// The zero rate to a date, in a basis.
     #[inline(always)]
     pub fn spot(&mut self, date: Date, basis: RateBasis) -> Result<Spot> {
-        let (rate, years) = (self.curve.rate(self.origin, date, basis)?, self.origin.years_to(date));
+        let (rate, years) = (
+            self.curve.rate(self.origin, date, basis).map_err(|error| self.refusal(error))?,
+            self.origin.years_to(date),
+        );
         let shift = match self.bump.map(|bump| (bump.size_on(date), bump.basis)) {
             Some((size, bumped)) if bumped == basis => size,
             Some((size, bumped)) if years != 0.0 && size != Rate::ZERO => {
@@ -94,8 +108,8 @@ impl BumpedCurve<'_> {
                 );
             }
         };
-        let at_start = self.curve.growth(self.origin, from)?;
-        Ok(extra * self.curve.growth(self.origin, to)? / at_start)
+        let at_start = self.curve.growth(self.origin, from).map_err(|error| self.refusal(error))?;
+        Ok(extra * self.curve.growth(self.origin, to).map_err(|error| self.refusal(error))? / at_start)
     }
 
     /// The bumped discount factors on some dates, for a method that works on factors. It starts at the origin.

@@ -30,9 +30,22 @@ pub(crate) struct Node {
 pub(super) fn check_reaches(field: Field, last: Date, date: Date) -> Result<()> {
     require!(
         date - last <= GRACE_DAYS,
-        "{field}: the curve ends on {last}, more than {GRACE_DAYS} days before {date}; extend it to that date."
+        "{field}: the curve ends on {last}, more than {GRACE_DAYS} days before {date}; {EXTEND} that date."
     );
     Ok(())
+}
+
+const EXTEND: &str = "extend it to";
+
+/// Makes the refusal of a short curve name the last date that is needed, so that one extension cures it.
+#[cold]
+pub(crate) fn needed_to(last: Date, error: Error) -> Error {
+    match error.reason().split_once(EXTEND) {
+        Some((fault, _)) => {
+            Error::new(error.code(), format!("{fault}{EXTEND} {last}, the last date needed."))
+        }
+        None => error,
+    }
 }
 
 /// Nodes, and how to go between them.

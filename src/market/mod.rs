@@ -29,7 +29,7 @@ pub(crate) use curve::Curve;
 pub(crate) use fallback_rate::FallbackWindow;
 pub(crate) use fixings::{Blank, Fixing, Fixings, ListedRate};
 pub(crate) use index::{Index, JIBAR_CESSATION, SOFR, SONIA, ZARONIA};
-pub(crate) use interpolation::{GRACE_DAYS, Interpolation, Node};
+pub(crate) use interpolation::{GRACE_DAYS, Interpolation, Node, needed_to};
 pub(crate) use known_rates::{KnownRates, ResetTableRow};
 pub(crate) use overnight::{Averaging, Compounded, Compounder, Observation};
 pub(crate) use par_swap::ParSwap;

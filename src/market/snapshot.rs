@@ -83,8 +83,27 @@ impl<'a> Market<'a> {
         })
     }
 
+    /// Adds a cure to the error for a missing fixing, if its day is after the history's last and near settlement. Then a
+    /// trade is likely to have been priced for a later settlement, with its own date left out.
+    #[cold]
+    pub fn not_yet_published(&self, history: &Fixings, error: Error) -> Error {
+        const LONGEST_SETTLEMENT: i32 = 10;
+        let today = self.today.date;
+        let last = history.between(today - LONGEST_SETTLEMENT, today).next_back();
+        let days_since = last.map_or(0, |(last, _)| today - last);
+        let is_named = |days_ago| error.reason().contains(&format!("no fixing for {}", today - days_ago));
+        if today != self.settlement || !(0..days_since).any(is_named) {
+            return error;
+        }
+        let (fault, trade) = (error.reason().trim_end_matches('.'), Field::TradeDate);
+        Error::new(
+            error.code(),
+            format!("{fault}, or if it is not yet published, make {trade} the day of the trade."),
+        )
+    }
+
     /// A curve with the market's bump, to be read from `origin`.
     pub fn view<'c>(&self, curve: &'c ZeroCurve, origin: Date) -> BumpedCurve<'c> {
-        BumpedCurve { curve: curve.walk(), origin, bump: self.bump }
+        BumpedCurve { curve: curve.walk(), origin, bump: self.bump, last_needed: None }
     }
 }

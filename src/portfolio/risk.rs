@@ -63,7 +63,8 @@ impl Holding<'_> {
 /// spread is continuously compounded. With no curve every zero rate is nil, so the spread is a yield.
 fn on_curve(own: &CashFlows, market: &Market) -> Result<CashFlows> {
     let (settlement, basis) = (market.settlement, RateBasis::Continuous);
-    let mut curve = market.curve.map(|curve| market.view(curve, settlement));
+    let last = own.flows[own.flows.len() - 1].paid;
+    let mut curve = market.curve.map(|curve| market.view(curve, settlement).up_to(last));
     let (mut flows, mut spots) = (own.flows.clone(), Vec::with_capacity(own.flows.len()));
     for flow in &mut flows {
         if let Some(curve) = curve.as_mut().filter(|_| !flow.is_fixed && flow.years > 0.0) {

@@ -143,12 +143,43 @@ impl Function {
         let result = self
             .check(inputs)
             .and_then(|()| (self.body)(&Arguments { signature: &self.signature, inputs, warnings }));
-        let mut value = result.unwrap_or_else(Value::Error);
+        let mut value = result.unwrap_or_else(|error| self.misplaced_statistic(inputs, error).into());
         value.tidy(&|field| self.signature.name_of(field).into());
         match value {
             Value::Table(table) => spill::fit(table, range),
             single => single,
         }
+    }
+
+    /// Says so if the argument that was refused is a statistic in the wrong place.
+    #[cold]
+    fn misplaced_statistic(&self, inputs: &[Input], error: Error) -> Error {
+        let params = self.signature.params;
+        let Some(stat) = params.iter().position(|param| param.name() == "stat") else { return error };
+        let is_refused = |place: usize| {
+            params.get(place).is_none_or(|param| error.reason().split(':').next() == Some(param.name()))
+        };
+        let is_statistic = |input: &Input| {
+            matches!(input, Input::Cell(Cell::Text(_))) && params[stat].describe(input).is_ok()
+        };
+        let found = inputs
+            .iter()
+            .enumerate()
+            .find(|&(place, input)| place != stat && is_refused(place) && is_statistic(input));
+        let Some((place, Input::Cell(cell))) = found.filter(|_| inputs.get(stat).is_none_or(Input::is_empty))
+        else {
+            return error;
+        };
+        let name = params.get(place).map_or(self.signature.name, |param| param.name());
+        let (verb, count) = (if place < stat { "add" } else { "take out" }, place.abs_diff(stat));
+        let commas = if count == 1 { "a comma".into() } else { format!("{count} commas") };
+        Error::new(
+            error.code(),
+            format!(
+                "{name}: {cell} is a statistic, and stat is argument {}; {verb} {commas} before it.",
+                stat + 1
+            ),
+        )
     }
 
     /// An error in an input passes through, whatever else is wrong with the call.

@@ -86,10 +86,11 @@ fn days(count: usize) -> impl Iterator<Item = Value> {
 #[test]
 fn dates_outside_1901_to_2199() {
     Trial::run("dates", |trial| {
-        // other_coupon is a day and month, which has no year.
-        for (function, argument) in
-            arguments_of(&[ArgumentKind::Date]).filter(|(_, each)| each.name() != "other_coupon")
-        {
+        // other_coupon is a day and month, which has no year. Three functions are Excel's, and take any of its dates.
+        let has_limits = |(function, argument): &(&Function, floater::Argument)| {
+            argument.name() != "other_coupon" && !["aaYear", "aaMonth", "aaDay"].contains(&function.name())
+        };
+        for (function, argument) in arguments_of(&[ArgumentKind::Date]).filter(has_limits) {
             let serials = [FIRST_DAY - 1.0, LAST_DAY + 1.0, 1e300].map(Value::Number);
             for date in serials.into_iter().chain(["1900-12-31", "2200-01-01"].map(Value::text)) {
                 let arguments = changed(function.name(), [(argument.name(), date)]);
@@ -108,9 +109,11 @@ fn tables_and_lists_of_more_than_100_000_rows() {
                 _ if argument == "bond" => (2, vec![Value::Number(50_000.0), Value::Number(0.08)]),
                 _ => (2, vec![Value::Number(50_000.0), Value::Number(0.5)]),
             };
-            let is_holidays = ["hl", "calendar"].contains(&argument);
+            let is_holidays = ["hl", "fix_hl", "calendar"].contains(&argument);
             let table = if is_holidays {
                 Value::array(1, days(MOST_ROWS + 1))
+            } else if argument == "xy_list" {
+                Value::array(2, days(MOST_ROWS + 1).flat_map(|x| [x, Value::Number(0.5)]))
             } else {
                 Value::array(columns, row.iter().cycle().take(columns * (MOST_ROWS + 1)).cloned())
             };
@@ -189,7 +192,10 @@ fn curves_of_more_than_500_quotes() {
 #[test]
 fn amounts_of_more_than_15_digits() {
     Trial::run("amounts", |trial| {
-        for (function, argument) in arguments_of(&[ArgumentKind::Number]) {
+        // An x to interpolate at is no amount.
+        for (function, argument) in
+            arguments_of(&[ArgumentKind::Number]).filter(|(_, each)| each.name() != "x_list")
+        {
             let arguments = changed(function.name(), [(argument.name(), Value::Number(1e17))]);
             trial.assert_refused(function.name(), &arguments, &[argument.name(), "out of range"]);
         }

@@ -112,3 +112,10 @@ fn refuses_what_it_cannot_evaluate() {
 fn shows_control_characters_without_sending_them() {
     assert_eq!(eval(r#""a"&CHAR(27)&CHAR(10)"#).exits(0).stdout, "a\\u{1b}\\n\n");
 }
+
+#[test]
+fn semicolons_between_arguments_are_answered_with_the_cure() {
+    let run = eval(r#"GCH_AIP("R186";DATE(2005;8;26);7,5%)"#);
+    assert!(run.stderr.contains("use commas"), "{}", run.stderr);
+    assert_eq!(eval(r#"SUM({1;2},LEN("a;b"))"#).stdout, "6\n");
+}

@@ -4,6 +4,7 @@ mod besa;
 mod bootstrap;
 mod catalogue;
 mod companions;
+mod cures;
 mod curves;
 mod dates;
 mod distressed;

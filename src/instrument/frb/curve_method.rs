@@ -32,7 +32,8 @@ impl Instrument for CurveBond {
     /// The curve's rates are taken as they stand, linear between its dates.
     fn cash_flows(&self, market: &Market) -> Result<CashFlows> {
         let (periods, elapsed) = self.coupons.after(market.settlement)?;
-        let mut curve = market.view(market.required_curve()?, market.settlement);
+        let mut curve =
+            market.view(market.required_curve()?, market.settlement).up_to(periods[periods.len() - 1].date);
         let (mut flows, mut spots) = (Vec::new(), Vec::<Spot>::new());
         for period in periods {
             // The paper's zero rates are simple under a year, and semi-annual from then on.

@@ -9,7 +9,7 @@ use super::projection::{Conventions, Projection};
 use crate::cashflow::{CashFlows, Discounting, MarginCurve};
 use crate::error::Result;
 use crate::instrument::valued::Instrument;
-use crate::market::{Curve, GRACE_DAYS, Market, Rate, ZeroCurve};
+use crate::market::{Curve, GRACE_DAYS, Market, Rate, ZeroCurve, needed_to};
 use crate::time::{Accrual, Calendar, Cycle, Date};
 
 /// How a leg's dates are given.
@@ -79,6 +79,26 @@ impl FloatingLeg {
 
     /// Projects the rates that are not set, and returns them with the cash flows.
     pub(super) fn project<'a>(
+        &self,
+        leg: &'a Leg<'a>,
+        market: &Market,
+    ) -> Result<(Projection<'a>, CashFlows)> {
+        self.project_on_curves(leg, market).map_err(|error| {
+            let payments = leg
+                .coupons
+                .iter()
+                .map(|coupon| coupon.payment_date)
+                .chain(leg.principal.iter().map(|paid| paid.date));
+            payments
+                .chain(leg.boundaries.iter().copied())
+                .max()
+                .into_iter()
+                .fold(error, |error, last| needed_to(last, error))
+        })
+    }
+
+    #[inline(always)]
+    fn project_on_curves<'a>(
         &self,
         leg: &'a Leg<'a>,
         market: &Market,
