@@ -13,7 +13,8 @@ fn table(text: &str) -> Option<Table> {
         _ if text.is_empty() => Value::Empty,
         _ => text.into(),
     };
-    let cells = text.split('|').flat_map(|row| row.split(',').chain(std::iter::repeat("")).take(width).map(cell));
+    let cells =
+        text.split('|').flat_map(|row| row.split(',').chain(std::iter::repeat("")).take(width).map(cell));
     Table::new(width, cells.collect()).ok()
 }
 
