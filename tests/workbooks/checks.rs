@@ -143,6 +143,8 @@ fn a_slip_is_shown_beside_the_price() {
     for (file, setting, cell, warning) in [
         (BONDS, "Yield=0.815", "Warnings", "yld: "),
         (BONDS, "OwnYield=0.92", "Warnings", "yld: "),
+        (BONDS, "RealYield=9%", "LinkerWarnings", "yld: "),
+        (BONDS, "RepoRate=0.685", "CarryWarnings", "repo: "),
         (BONDS, "Blotter!F9=0.747", "Blotter!N9", "yld: "),
         (BONDS, "'Closing prices'!C10=0.76", "'Closing prices'!J10", "yld: "),
         (PRICER, "DiscountMargin=0.95", "Warnings", "discount_margin: "),

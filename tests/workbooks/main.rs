@@ -9,5 +9,6 @@ mod charts;
 mod checks;
 mod figures;
 mod files;
+mod linkers_and_carries;
 mod support;
 mod untidy;

@@ -3,7 +3,7 @@
 use anyhow::{Result, bail};
 use floater::Value;
 
-use super::{HOW_TO_USE, settlement};
+use super::{HOW_TO_USE, carry, linkers};
 use crate::layout::Kind::{Amount, Date, Decimal, Percent, Text, Whole};
 use crate::layout::{Arguments, Book, Choices, Column, Kind, Place, Sheet, Table, style, warning};
 
@@ -18,10 +18,14 @@ const CLOSING_YIELDS: &str = "
     R2033, 7.905%
     R2035, 8.150%
     R209,  8.310%
+    RI2036, 8.340%
     R2037, 8.495%
     R2038, 8.620%
+    R2039, 8.715%
     R2040, 8.800%
     R214,  8.855%
+    RI2041, 8.885%
+    R2042, 8.910%
     R2044, 8.980%
     R2048, 8.970%
     R2053, 8.930%";
@@ -38,8 +42,21 @@ const TRADES: &str = "
     T-109, 2026-12-21, R2053,  -5000000, 8.925%
     T-110, 2026-12-21, R2035,  10000000, 8.150%";
 
+/// A cell that holds only spaces, of either kind, is blank.
+const SETTLEMENT: &str = "IF(TRIM(SUBSTITUTE(TypedSettlement,\"\u{a0}\",\"\"))=\"\",\
+    _xll.CAL_ADVANCE(TradeDate,SettlementDays,\"ZA\"),_xll.CAL_ADJUST(TypedSettlement,\"none\"))";
+const CLOSED_DAY: &str = r#"IF(_xll.CAL_ADJUST(Settlement,"following","ZA")=Settlement,"","The settlement date is not a business day.")"#;
+
 pub fn book() -> Result<Book> {
-    let sheets = [calculator()?, blotter()?, closing_prices()?, cash_flows()?, workings()?];
+    let sheets = [
+        calculator()?,
+        blotter()?,
+        closing_prices()?,
+        cash_flows()?,
+        workings()?,
+        carry::sheet(live_bonds())?,
+    ];
+    let sheets = sheets.into_iter().chain(linkers::sheets()?);
     Book::new("sa-bonds.xlsx", "South African bond calculator and blotter", sheets)
 }
 
@@ -58,8 +75,13 @@ fn calculator() -> Result<Sheet> {
     panel.switch("Bond", "Bond", live_bonds(), "R2035")?;
     panel.input("Yield to maturity", "Yield", Percent(3), "8.15%")?;
     panel.input("Nominal (R)", "Nominal", Amount(0), "10000000")?;
-    settlement(&mut panel)?;
-    panel.reason("Settlement skips weekends and South African public holidays.")?;
+    panel.input("Trade date", "TradeDate", Date, "2026-12-21")?;
+    panel.input("Business days to settle", "SettlementDays", Whole, "3")?;
+    panel.input("Or type a settlement date", "TypedSettlement", Date, "")?;
+    panel.result("Settlement date", "Settlement", Date, SETTLEMENT)?;
+    panel.reason(
+        "Settlement skips weekends and South African public holidays. A typed date is used as it is.",
+    )?;
     panel.section("Yield from a price")?;
     panel.input("Price per R100", "QuotedPrice", PRICE, "104.25")?;
     panel.switch("That price is", "PriceType", Choices::words("GCH_IMPLY", "price_type")?, "clean")?;
@@ -107,13 +129,14 @@ fn calculator() -> Result<Sheet> {
     }
     panel.reason("A point is one basis point of yield.")?;
     let warnings = [
+        warning("Settlement", CLOSED_DAY),
         warning("Consideration", &trade.check("GCH_CONSID")?),
         warning("ImpliedYield", &quoted.check("GCH_IMPLY")?),
         warning("OwnConsideration", &own.check("GCH_CONSID")?),
     ];
     sheet.warnings("Warnings", 'H', 2, &warnings)?;
     sheet.note(
-        "B30:H31",
+        "B31:H32",
         "Prices follow the Bond Exchange of South Africa's Bond Pricing Formula Specifications (2005). The terms of the \
          built-in bonds are from secondary sources: check them on the Workings sheet before you settle a trade.",
     )?;

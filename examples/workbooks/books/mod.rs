@@ -1,11 +1,14 @@
-//! One module for each workbook, but for `charts` and for `fincad`, whose published examples two of them share.
+//! One module for each workbook, but for `charts`, for `carry` and `linkers`, which are sheets of `bonds`, and
+//! for `fincad`, whose published examples two of them share.
 
 mod bonds;
+mod carry;
 mod charts;
 mod committee;
 mod fincad;
 mod legacy;
 mod legacy_curve;
+mod linkers;
 mod pricer;
 mod rand_note;
 

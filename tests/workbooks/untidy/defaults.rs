@@ -31,7 +31,10 @@ fn assert_defaults(file: &str, defaults: &str) {
 
 #[test]
 fn the_bond_calculators() {
-    assert_defaults(BONDS, "PriceType=all_in; OwnBooksClosed=10");
+    assert_defaults(
+        BONDS,
+        "PriceType=all_in; OwnBooksClosed=10; TypedSettlement=2026-12-24; LinkerPriceType=all_in; Inflation=0",
+    );
 }
 
 #[test]

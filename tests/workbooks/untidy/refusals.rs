@@ -208,9 +208,9 @@ fn a_bad_cell_in_a_table() {
     );
 }
 
-/// The bond calculator has no table of dates, and a day may have many trades.
 #[test]
 fn a_date_with_two_values() {
+    assert_refused(BONDS, &[("CPI!B9=2024-12-01", "LinkerAllIn", "cpi|row 1|row 2|two values")]);
     assert_notes_refuse(
         ("Market!B13=2027-06-21", "Curve", "zero_crv|row 2|row 3|two values"),
         &[
