@@ -10,12 +10,13 @@ mod progress;
 mod recalc;
 mod reconcile;
 mod status;
+mod wildcards;
 
 use std::process::ExitCode;
-use std::thread;
+use std::{env, thread};
 
 use anyhow::Context;
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use status::Status;
 
@@ -45,7 +46,7 @@ impl Command {
 
 /// Runs the `frn` command line on this process's arguments, and returns its exit status.
 pub fn run_command_line() -> ExitCode {
-    let command = Command::parse();
+    let command = Command::parse_from(wildcards::expand(&Command::command(), env::args_os().collect()));
     let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || command.run());
     // A panic has printed its own message; a nightly job still needs the documented status.
     let outcome = worker.context("cannot start").and_then(|it| it.join().unwrap_or(Ok(Status::Failed)));

@@ -16,3 +16,4 @@ mod search;
 mod support;
 mod verdicts;
 mod warnings;
+mod wildcards;
