@@ -7,7 +7,7 @@ use super::arguments::Arguments;
 use super::param::AnyParam;
 use super::signature::Signature;
 use super::warnings::Warnings;
-use super::{ArgumentKind, Category, Cell, Choice, Input, Value, example, spill};
+use super::{ArgumentKind, Category, Cell, Choice, Input, Value, example, memory, spill};
 use crate::error::{Error, Result};
 
 /// The reason given for a panic, which is always a bug.
@@ -193,14 +193,19 @@ impl Function {
                 inputs.len()
             )));
         }
+        let mut cells = 0_usize;
         for (param, input) in self.signature.params.iter().zip(inputs) {
-            if let Input::Cell(cell @ Cell::Error(..)) = input
-                && !matches!(param.kind(), ArgumentKind::Any | ArgumentKind::Reference)
-            {
-                return Err(cell.is_not("a value").at(param.name()));
+            match input {
+                Input::Cell(cell @ Cell::Error(..))
+                    if !matches!(param.kind(), ArgumentKind::Any | ArgumentKind::Reference) =>
+                {
+                    return Err(cell.is_not("a value").at(param.name()));
+                }
+                Input::Cell(_) => {}
+                Input::Range(range) => cells = cells.saturating_add(range.height * range.width),
             }
         }
-        Ok(())
+        memory::check_room_for(cells)
     }
 }
 

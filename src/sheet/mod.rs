@@ -9,6 +9,7 @@ mod field_names;
 mod function;
 mod input;
 mod kind;
+pub(crate) mod memory;
 mod param;
 pub(crate) mod portfolio;
 mod read;

@@ -1,6 +1,6 @@
 //! Results that fill more than one cell.
 
-use super::{Table, Value};
+use super::{Table, Value, memory};
 use crate::error::{Result, require};
 
 const MOST_CELLS: usize = 1_000_000;
@@ -22,6 +22,14 @@ pub(super) fn cells(width: usize, cells: Vec<Value>) -> Value {
     }
 }
 
+/// Up to `count` cells, which `fill` adds row by row. If memory cannot hold so many, the result is an error.
+pub(super) fn built(width: usize, count: usize, fill: impl FnOnce(&mut Vec<Value>)) -> Value {
+    memory::reserve(count).map_or_else(Value::Error, |mut all| {
+        fill(&mut all);
+        cells(width, all)
+    })
+}
+
 /// Fits a table or list to the rows and columns of the range that calls for it. A table of one cell becomes a plain value.
 ///
 /// Excel repeats a one-row result down a taller array formula, and a one-column result across a wider one, so a last
@@ -41,13 +49,12 @@ pub(super) fn fit(table: Table, range: impl FnOnce() -> Option<(usize, usize)>) 
     match (rows, columns) {
         (1, 1) => table.cells()[0].clone(),
         size if size == (height, width) => table.into(),
-        _ => {
-            let mut all = vec![Value::from(""); rows * columns];
+        _ => built(columns, rows * columns, |all| {
+            all.resize(rows * columns, "".into());
             for (padded, row) in all.chunks_mut(columns).zip(table.rows()) {
                 padded[..width].clone_from_slice(row);
             }
-            cells(columns, all)
-        }
+        }),
     }
 }
 
@@ -57,14 +64,16 @@ pub(super) fn table<const N: usize>(
     headings: [&str; N],
     rows: impl IntoIterator<Item = [Value; N]>,
 ) -> Value {
-    let rows = rows.into_iter();
-    let mut all = Vec::with_capacity(N * (rows.size_hint().0 + 1));
-    if has_headers {
-        all.extend(headings.map(Value::from));
-    }
-    rows.for_each(|row| all.extend(row));
-    all.shrink_to_fit();
-    cells(N, all)
+    let rows = has_headers.then(|| headings.map(Value::from)).into_iter().chain(rows);
+    let gathered = memory::reserve(N * rows.size_hint().0).and_then(|mut all| {
+        for row in rows {
+            all.try_reserve(N).map_err(|_| memory::exhausted())?;
+            all.extend(row);
+        }
+        all.shrink_to_fit();
+        Ok(cells(N, all))
+    });
+    cell(gathered)
 }
 
 /// Two columns: a label, and its value.
@@ -80,7 +89,7 @@ pub(super) fn cell(result: Result<impl Into<Value>>) -> Value {
 /// Cells that are given row by row, with the rows laid down as columns.
 pub(super) fn transposed(width: usize, given: &[Value]) -> Value {
     let column = |column| given.iter().skip(column).step_by(width).cloned();
-    cells(given.len() / width.max(1), (0..width).flat_map(column).collect())
+    built(given.len() / width.max(1), given.len(), |all| all.extend((0..width).flat_map(column)))
 }
 
 /// Refuses, before it is built, a table that two long lists would multiply into.

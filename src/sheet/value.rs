@@ -67,27 +67,34 @@ impl Value {
     /// Replaces what no cell should show: minus zero, a number that has overflowed, and a field's mark in a reason.
     #[inline]
     pub(super) fn tidy(&mut self, name: &dyn Fn(Field) -> String) {
-        let cells = match self {
-            Self::Table(table) => &mut table.cells[..],
-            single => std::slice::from_mut(single),
-        };
         // One fault can fill a million cells, which go on sharing one reason.
         let mut last: Option<(Error, Error)> = None;
-        for cell in cells {
-            match cell {
-                Self::Number(number) if number.is_finite() => *number += 0.0,
-                Self::Number(_) => {
-                    let reason =
-                        "the result is too large to hold; check the size of the rates, factors and amounts.";
-                    *cell = Error::out_of_range(reason).into();
-                }
-                Self::Error(error) => {
-                    let known = last.take().filter(|(marked, _)| marked == error);
-                    *error =
-                        last.insert(known.unwrap_or_else(|| (error.clone(), error.named(name)))).1.clone();
-                }
-                _ => {}
+        self.for_each_cell(|cell| match cell {
+            Self::Number(number) if number.is_finite() => *number += 0.0,
+            Self::Number(_) => {
+                let reason =
+                    "the result is too large to hold; check the size of the rates, factors and amounts.";
+                *cell = Error::out_of_range(reason).into();
             }
+            Self::Error(error) => {
+                let known = last.take().filter(|(marked, _)| marked == error);
+                *error = last.insert(known.unwrap_or_else(|| (error.clone(), error.named(name)))).1.clone();
+            }
+            _ => {}
+        });
+    }
+
+    /// Goes down the columns of a wide table and along the rows of any other, so that one trade's cells come together.
+    #[inline]
+    fn for_each_cell(&mut self, mut visit: impl FnMut(&mut Self)) {
+        match self {
+            Self::Table(table) if table.width > table.height() => {
+                for column in 0..table.width {
+                    table.cells[column..].iter_mut().step_by(table.width).for_each(&mut visit);
+                }
+            }
+            Self::Table(table) => table.cells.iter_mut().for_each(visit),
+            single => visit(single),
         }
     }
 }

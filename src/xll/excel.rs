@@ -127,8 +127,16 @@ impl Excel {
     pub fn uses_1904_dates(&self) -> bool {
         /// 1 January 2000, which is 36526 in the 1900 system.
         const SERIAL_FROM_1904: f64 = 35_064.0;
+        self.serial_of_2000() == Some(SERIAL_FROM_1904)
+    }
+
+    /// The serial of 1 January 2000 in the calling workbook.
+    #[inline]
+    pub fn serial_of_2000(&self) -> Option<f64> {
         let (year, one) = (Oper::of_number(2000.0), Oper::of_number(1.0));
-        self.ask(Request::Date, &[&year, &one, &one])
-            .is_some_and(|serial| matches!(serial.as_cell(), crate::sheet::Cell::Number(SERIAL_FROM_1904)))
+        match self.ask(Request::Date, &[&year, &one, &one])?.as_cell() {
+            crate::sheet::Cell::Number(serial) => Some(serial),
+            _ => None,
+        }
     }
 }

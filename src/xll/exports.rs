@@ -11,7 +11,8 @@ use super::result::Owned;
 use super::{registration, why};
 use crate::error::Error;
 use crate::sheet::catalogue::families;
-use crate::sheet::{Cell, Function, INTERNAL_ERROR, Input, Value, dates_1904, function};
+use crate::sheet::catalogue::self_test::{self, Host};
+use crate::sheet::{Cell, Function, INTERNAL_ERROR, Input, Value, dates_1904, function, memory};
 
 /// An export for each function of a family. On 32 bits a function pops its own arguments, so the count must be exact.
 macro_rules! export {
@@ -54,13 +55,26 @@ fn answer<'a>(
         {
             return Owned::new(&why::answer(excel, cell));
         }
+        if arguments.is_empty() && function.name() == self_test::NAME {
+            let host = Host {
+                serial_of_2000: excel.serial_of_2000(),
+                names_the_caller: why::calling_cell(excel).is_some(),
+            };
+            return Owned::new(&self_test::report(host));
+        }
         inputs.iter_mut().zip(arguments).for_each(|(input, argument)| argument.read_into(input));
         let mut value = function.evaluate_over(inputs, || excel.calling_range());
         if excel.uses_1904_dates() {
             value = dates_1904::refuse(function, inputs, value);
         }
         why::remember(excel, function.name(), inputs, &value);
-        Owned::new(&value)
+        Owned::try_new(&value).unwrap_or_else(|_| {
+            // The result is freed first, to make room for the reason.
+            drop(value);
+            let value = memory::exhausted().into();
+            why::remember(excel, function.name(), &[], &value);
+            Owned::new(&value)
+        })
     }));
     result.unwrap_or_else(|_| internal_error(function)).give()
 }

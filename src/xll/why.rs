@@ -127,7 +127,7 @@ pub(super) fn answer(excel: &Excel, argument: &Oper) -> Value {
 
 /// For `FRN_WHY(GCH_AIP(...))`, whose inner call has just left its reasons against the calling cell.
 fn reason_of_inner_call(excel: &Excel, shown: ErrorCode) -> Option<Error> {
-    let formula = first_cell(excel, &*excel.ask(Request::Caller, &[])?)?;
+    let formula = calling_cell(excel)?;
     reasons().first_of(formula, shown).map(|reason| reason.error.clone())
 }
 
@@ -192,6 +192,11 @@ fn calls(formula: &str, function: &str) -> bool {
     let is_in_a_name = |character: char| character.is_alphanumeric() || character == '_';
     let call = format!("{}(", function.to_uppercase());
     formula.match_indices(&call).any(|(start, _)| !formula[..start].ends_with(is_in_a_name))
+}
+
+/// The first cell of the formula that is being calculated.
+pub(super) fn calling_cell(excel: &Excel) -> Option<Address> {
+    first_cell(excel, &*excel.ask(Request::Caller, &[])?)
 }
 
 /// A local reference has no sheet of its own: it is on the one that is being calculated.

@@ -6,6 +6,7 @@
 
 mod array_formulas;
 mod dates_1904;
+mod full_memory;
 mod host;
 mod limits;
 mod memory;
@@ -13,5 +14,6 @@ mod process;
 mod random;
 mod registration;
 mod results;
+mod self_test;
 mod threads;
 mod why;

@@ -30,3 +30,27 @@ pub fn cap_memory(mebibytes: libc::rlim_t) {
     // SAFETY: the call only reads the limit.
     assert_eq!(unsafe { libc::setrlimit(libc::RLIMIT_AS, &limit) }, 0);
 }
+
+/// A cap on memory, which is lifted when it is dropped.
+pub struct Cap;
+
+/// Lets the process take only so much more memory. The cap is on data, since the allocator reserves addresses ahead.
+pub fn leave_memory(mebibytes: libc::rlim_t) -> Cap {
+    let status = fs::read_to_string("/proc/self/status").unwrap();
+    let line = status.lines().find_map(|line| line.strip_prefix("VmData:")).unwrap();
+    let kibibytes: libc::rlim_t = line.trim_end_matches("kB").trim().parse().unwrap();
+    limit_data((kibibytes << 10) + (mebibytes << 20));
+    Cap
+}
+
+impl Drop for Cap {
+    fn drop(&mut self) {
+        limit_data(libc::RLIM_INFINITY);
+    }
+}
+
+fn limit_data(bytes: libc::rlim_t) {
+    let limit = libc::rlimit { rlim_cur: bytes, rlim_max: libc::RLIM_INFINITY };
+    // SAFETY: the call only reads the limit.
+    assert_eq!(unsafe { libc::setrlimit(libc::RLIMIT_DATA, &limit) }, 0);
+}

@@ -7,7 +7,8 @@ use crate::host::{AddIn, Sheet, Value, error, example};
 #[test]
 fn every_example_gives_what_the_rust_interface_gives() {
     let (add_in, cell) = (AddIn::shared(), Sheet::fresh().cell(0, 0));
-    for function in functions() {
+    // FRN_SELFTEST reports on its host.
+    for function in functions().iter().filter(|function| function.name() != "FRN_SELFTEST") {
         let expected = Value::from(&function.call(&function.example()));
         assert_eq!(add_in.call(cell, function.name(), &example(function.name())), expected, "{function:?}");
     }

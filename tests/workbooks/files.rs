@@ -5,7 +5,9 @@ use std::fs;
 use calamine::Data;
 
 use crate::books;
-use crate::support::{LEGACY, folder, frn, is_as_stored, is_same_number, parts, printed, stored_values};
+use crate::support::{
+    LEGACY, SELF_TEST, folder, frn, is_as_stored, is_same_number, parts, printed, stored_values,
+};
 
 const CURE: &str = "run `cargo run --example workbooks`";
 
@@ -47,7 +49,8 @@ fn the_generator_gives_the_same_bytes_each_time() {
 #[test]
 fn no_stored_value_is_an_error_or_stale() {
     let scratch = tempfile::tempdir().unwrap();
-    for file in books::all().unwrap().map(|book| book.file) {
+    // The self-test stores no results, on purpose.
+    for file in books::all().unwrap().map(|book| book.file).into_iter().filter(|&file| file != SELF_TEST) {
         let copy = scratch.path().join(file);
         printed(frn().args(["recalc", file, "-o"]).arg(&copy), 0);
         let (stored, fresh) = (stored_values(&folder().join(file)), stored_values(&copy));

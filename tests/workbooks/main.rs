@@ -10,5 +10,6 @@ mod checks;
 mod figures;
 mod files;
 mod linkers_and_carries;
+mod self_test;
 mod support;
 mod untidy;

@@ -11,6 +11,7 @@ mod legacy_curve;
 mod linkers;
 mod pricer;
 mod rand_note;
+mod self_test;
 
 use anyhow::Result;
 
@@ -28,6 +29,13 @@ fn settlement(panel: &mut Panel) -> Result<()> {
     panel.result("Settlement date", "Settlement", Kind::Date, formula)
 }
 
-pub fn all() -> Result<[Book; 5]> {
-    Ok([bonds::book()?, pricer::book()?, rand_note::book()?, committee::book()?, legacy::book()?])
+pub fn all() -> Result<[Book; 6]> {
+    Ok([
+        bonds::book()?,
+        pricer::book()?,
+        rand_note::book()?,
+        committee::book()?,
+        legacy::book()?,
+        self_test::book()?,
+    ])
 }

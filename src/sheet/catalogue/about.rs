@@ -1,5 +1,6 @@
 //! Functions about the add-in itself: reasons, explanations and help.
 
+use super::self_test::{self, Host};
 use super::{declare, find, functions};
 use crate::error::{Error, ErrorCode, Result};
 use crate::sheet::arguments::Arguments;
@@ -41,6 +42,11 @@ macro_rules! list {
         FRN_VERSION() {
             body: |_| Ok(env!("CARGO_PKG_VERSION").into()),
             help: "Floater's version number.",
+            example: [],
+        }
+        FRN_SELFTEST() {
+            body: |_| Ok(self_test::report(Host::default())),
+            help: "Spills PASS or FAIL, then a line for each published example that it has priced and each fact about this Excel.",
             example: [],
         }
     }};

@@ -5,6 +5,7 @@ use crate::cashflow::{CashFlow, CashFlows};
 use crate::error::Result;
 use crate::market::Rate;
 use crate::sheet::arguments::Arguments;
+use crate::sheet::memory;
 use crate::sheet::{Value, spill};
 
 /// A flow, with its discount factor from settlement.
@@ -44,7 +45,7 @@ pub(super) fn flow_table(
     columns: &[Column],
 ) -> Result<Value> {
     let factors = cash_flows.factors(spread)?;
-    let mut cells = Vec::with_capacity(columns.len() * (factors.len() + 1));
+    let mut cells = memory::reserve(columns.len() * (factors.len() + 1))?;
     if args.get_or_default(&HEADERS)? {
         cells.extend(columns.iter().map(|&(heading, _)| Value::from(heading)));
     }

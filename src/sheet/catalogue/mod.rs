@@ -21,6 +21,7 @@ pub(crate) mod ncd;
 pub(crate) mod overnight;
 pub(crate) mod portfolio;
 mod quoted;
+pub(crate) mod self_test;
 mod zero_curves;
 
 use once_cell::sync::Lazy;

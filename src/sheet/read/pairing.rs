@@ -116,6 +116,7 @@ impl Pairing {
 
     /// One result for each place, laid out as the lists are.
     pub fn spill(self, result: impl FnMut(Place) -> Value) -> Value {
-        spill::cells(if self.is_row { self.count } else { 1 }, self.places().map(result).collect())
+        let width = if self.is_row { self.count } else { 1 };
+        spill::built(width, self.count, |all| all.extend(self.places().map(result)))
     }
 }

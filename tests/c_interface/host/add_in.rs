@@ -67,7 +67,7 @@ impl AddIn {
     /// What the Add-ins dialog gets when it asks for `action`.
     pub fn manager_info(&self, path: &str, action: Value) -> Value {
         let purpose = Purpose::Command { path: path.to_owned() };
-        self.call_export("xlAddInManagerInfo12", purpose, &Arguments::new(&[action]))
+        self.call_export("xlAddInManagerInfo12", purpose, &Arguments::new(&[action]), || ())
     }
 
     /// Calls a function for the formula in `caller`. Arguments may be left off the end.
@@ -79,9 +79,20 @@ impl AddIn {
 
     /// As [`Self::call`], with every argument already in Excel's memory.
     pub fn call_with(&self, caller: impl Into<Area>, name: &str, arguments: &Arguments) -> Value {
+        self.call_holding(caller, name, arguments, || ())
+    }
+
+    /// As [`Self::call_with`], holding a guard only while the add-in runs.
+    pub fn call_holding<G>(
+        &self,
+        caller: impl Into<Area>,
+        name: &str,
+        arguments: &Arguments,
+        guard: impl FnOnce() -> G,
+    ) -> Value {
         let function = self.registration(name);
         assert_eq!(arguments.pointers.len(), function.types.len(), "Excel passes every argument of {name}");
-        self.call_export(&function.export, Purpose::Formula { caller: caller.into() }, arguments)
+        self.call_export(&function.export, Purpose::Formula { caller: caller.into() }, arguments, guard)
     }
 
     /// Enters a formula that is just this call, and leaves its result on the sheet.
@@ -114,9 +125,18 @@ impl AddIn {
     }
 
     /// Calls an export, copies its result and hands that back to be freed.
-    fn call_export(&self, export: &str, purpose: Purpose, arguments: &Arguments) -> Value {
-        // SAFETY: the add-in declared that the export takes this many XLOPER12s, and returns one.
-        let (result, _) = visit(purpose, || unsafe { invoke(self.export(export), &arguments.pointers) });
+    fn call_export<G>(
+        &self,
+        export: &str,
+        purpose: Purpose,
+        arguments: &Arguments,
+        guard: impl FnOnce() -> G,
+    ) -> Value {
+        let (result, _) = visit(purpose, || {
+            let _guard = guard();
+            // SAFETY: the add-in declared that the export takes this many XLOPER12s, and returns one.
+            unsafe { invoke(self.export(export), &arguments.pointers) }
+        });
         assert!(!result.is_null(), "{export} returned nothing");
         // SAFETY: a result is the add-in's until xlAutoFree12, which takes one XLOPER12.
         let value = unsafe {

@@ -84,6 +84,17 @@ pub fn errors_have_reasons(add_in: &AddIn) {
     assert_eq!(why(), Value::text(""));
 }
 
+pub fn passes_its_self_test(add_in: &AddIn) {
+    let report = add_in.call("FRN_SELFTEST", &vec![]);
+    let rows = report.expect_table();
+    assert_eq!(
+        [&rows[0][0], &rows[0][3]].map(Value::expect_text),
+        ["PASS", "11 passed, 0 failed"],
+        "{rows:?}"
+    );
+    assert!(rows.iter().any(|row| row[3] == Value::text(&format!("{}-bit", usize::BITS))), "{rows:?}");
+}
+
 pub fn refuses_1904_dates(add_in: &AddIn) {
     let price = excel::with_1904_dates(|| add_in.call("GCH_AIP", &examples::gch_1()));
     assert_eq!(price, Value::Error(xlerrValue));

@@ -22,12 +22,13 @@ use add_in::AddIn;
 
 type Check = (&'static str, fn(&AddIn));
 
-const CHECKS: [Check; 10] = [
+const CHECKS: [Check; 11] = [
     ("names itself to the Add-ins dialog", checks::names_itself),
     ("gives GCH Examples 1 and 2", checks::gch_examples),
     ("spills the cash flows of FINCAD Example 1", checks::fincad_example_1),
     ("gives FINCAD Example 3", checks::fincad_example_3),
     ("returns errors, with their reasons", checks::errors_have_reasons),
+    ("passes its self-test", checks::passes_its_self_test),
     ("refuses 1904 dates", checks::refuses_1904_dates),
     ("answers through every registered export", checks::every_export_answers),
     ("frees every result", checks::results_are_freed),

@@ -13,6 +13,7 @@ use crate::market::Rate;
 use crate::sheet::arguments::Arguments;
 use crate::sheet::catalogue::common::PRICE_TYPE;
 use crate::sheet::catalogue::flow_table::{self as column, flow_table};
+use crate::sheet::memory;
 use crate::sheet::read::Selection;
 use crate::sheet::spill::{self, row};
 use crate::sheet::{Value, slips};
@@ -129,7 +130,7 @@ fn coupon_row(projection: &Projection, coupon: &Coupon) -> [Value; 7] {
 
 fn valued_coupons(valuation: &Valuation, value_date: Date, has_headers: bool) -> Result<Value> {
     let (projection, factors) = (&valuation.projection, valuation.cash_flows.factors(valuation.margin)?);
-    let mut cells = Vec::new();
+    let mut cells = memory::reserve((COUPON_HEADINGS.len() + 2) * (projection.leg.coupons().len() + 1))?;
     if has_headers {
         cells.extend(COUPON_HEADINGS.into_iter().chain(["PV of interest", "Accrued"]).map(Value::from));
     }

@@ -5,6 +5,7 @@ use super::params::{BONDS, DATES};
 use crate::error::Result;
 use crate::instrument::bond::{Bond, Settlement};
 use crate::sheet::arguments::Arguments;
+use crate::sheet::memory;
 use crate::sheet::param::Param;
 use crate::sheet::read::{Entries, Many, Pairing, Place, Selection};
 use crate::sheet::{Value, spill};
@@ -85,7 +86,8 @@ impl<B: BondKind> Blotter<B> {
         };
         let statistics = wanted.listed();
         spill::check_size(pairing.count.saturating_mul(statistics.len()))?;
-        let mut cells: Vec<Value> = statistics.iter().filter_map(|(name, _)| name.map(Value::from)).collect();
+        let mut cells = memory::reserve((pairing.count + 1) * statistics.len())?;
+        cells.extend(statistics.iter().filter_map(|(name, _)| name.map(Value::from)));
         for row in pairing.places() {
             let (is_gap, worked) = (self.is_gap(others, row), at(row));
             cells.extend(statistics.iter().map(|(_, statistic)| match (&worked, statistic) {
