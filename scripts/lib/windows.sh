@@ -5,6 +5,9 @@ WIDTHS=(64 32)
 HOST_CRATE=tests/windows-host
 # Apart from the native build, because the compiler may be a different one.
 WINDOWS_TARGET_DIR=$PWD/target/windows
+# This profile has fat LTO, which leaves the standard library's unused socket and process code out of the
+# add-in. The test host takes it too, so that one build of the standard library serves both.
+PROFILE=add-in
 DEBIAN_RUST_BIN=/usr/bin
 DEBIAN_RUST_LIBRARY=/usr/lib/rustlib/src/rust/library
 
@@ -32,9 +35,9 @@ mingw() {
     "$(architecture "$1")-w64-mingw32-$2" "${@:3}"
 }
 
-# windows_output WIDTH: the folder that a release build writes to.
+# windows_output WIDTH: the folder that windows_cargo writes to.
 windows_output() {
-    echo "$WINDOWS_TARGET_DIR/$(rust_target "$1")/release"
+    echo "$WINDOWS_TARGET_DIR/$(rust_target "$1")/$PROFILE"
 }
 
 # True when the Rust on PATH has both Windows targets, as after `rustup target add`.
@@ -45,10 +48,10 @@ has_windows_targets() {
     done
 }
 
-# windows_cargo WIDTH COMMAND ARGUMENT...: runs a cargo command for Windows, in the release profile.
+# windows_cargo WIDTH COMMAND ARGUMENT...: runs a cargo command for Windows, in $PROFILE.
 windows_cargo() {
     local width=$1 command=$2
-    local options=(--release --locked --target "$(rust_target "$width")" --target-dir "$WINDOWS_TARGET_DIR")
+    local options=(--profile "$PROFILE" --locked --target "$(rust_target "$width")" --target-dir "$WINDOWS_TARGET_DIR")
     shift 2
     if has_windows_targets; then
         cargo "$command" "${options[@]}" "$@"
