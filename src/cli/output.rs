@@ -8,7 +8,9 @@ use anyhow::{Context, Result, bail, ensure};
 use tempfile::NamedTempFile;
 
 use crate::cli::display::printable;
-use crate::workbook::formula::warnings::Warnings;
+use crate::workbook::formula::warnings::Group;
+
+const MOST_WARNINGS: usize = 20;
 
 /// Writes to standard output. A reader that has gone, as `head` does, is no failure.
 pub fn print(text: &str) -> Result<()> {
@@ -32,13 +34,20 @@ pub fn complain(message: &str) {
     let _ = writeln!(io::stderr(), "frn: {}", printable(message));
 }
 
-/// Writes the warnings of a workbook's calls to standard error.
-pub fn warn(book: &str, warnings: &Warnings) {
-    for (cell, warning) in &warnings.kept {
-        complain(&format!("warning: {book}: {cell}: {warning}"));
+/// Writes the first warnings of a workbook's calls to standard error, with a line for each group.
+pub fn warn<'a>(book: &str, groups: impl IntoIterator<Item = &'a Group>) {
+    let mut groups = groups.into_iter();
+    for Group { text, function, first_cells, cells } in groups.by_ref().take(MOST_WARNINGS) {
+        let listed = Vec::from_iter(first_cells.iter().map(ToString::to_string)).join(", ");
+        let location = match *cells {
+            1 => listed,
+            all if all == first_cells.len() => format!("{all} cells ({listed})"),
+            all => format!("{all} cells ({listed}, ...)"),
+        };
+        complain(&format!("warning: {book}: {location}: {function}: {text}"));
     }
-    if warnings.others > 0 {
-        complain(&format!("warning: {book}: and {} more", warnings.others));
+    if let others @ 1.. = groups.count() {
+        complain(&format!("warning: {book}: and {others} more"));
     }
 }
 

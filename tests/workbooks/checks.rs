@@ -154,7 +154,7 @@ fn a_slip_is_shown_beside_the_price() {
         (RAND_NOTE, "TradingSpread=0.95", "Warnings", "trade_sprd: "),
         (RAND_NOTE, "Curves!D32=7.1%", "Warnings", "under a table on the Curves sheet"),
         (RAND_NOTE, "ZaroniaSpread=0.95", "FallbackWarnings", "trade_sprd: "),
-        (RAND_NOTE, "Fixings!C83=6.5%", "FallbackWarnings", "under a table on the Fixings sheet"),
+        (RAND_NOTE, "Fixings!C5008=6.5%", "FallbackWarnings", "under a table on the Fixings sheet"),
         (COMMITTEE, "Bonds!I12=0.35", "Prices!J12", "desired_sprd: "),
     ] {
         let [text] = shown(file, setting, [cell]);

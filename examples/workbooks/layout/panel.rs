@@ -3,7 +3,7 @@
 use anyhow::Result;
 use rust_xlsxwriter::{Format, FormatAlign};
 
-use super::{Choices, Input, Kind, Place, Sheet, style};
+use super::{Choices, Input, Kind, Place, Sheet, quoted, style};
 
 pub struct Panel<'a> {
     sheet: &'a mut Sheet,
@@ -44,6 +44,14 @@ impl Panel<'_> {
 
     pub fn result(&mut self, label: &str, name: &str, kind: Kind, formula: &str) -> Result<()> {
         self.calculated(label, name, kind, formula, style::ruled)
+    }
+
+    /// Repeats a named cell of another sheet, with `blank` in place of an empty one.
+    pub fn echo(&mut self, label: &str, name: &str, kind: Kind, blank: &str) -> Result<()> {
+        let cell = self.line(label, name, style::ruled)?;
+        let value = if kind == Kind::Text { format!(r#"{name}&"""#) } else { name.to_owned() };
+        let formula = format!(r#"IF({name}="",{},{value})"#, quoted(blank));
+        self.sheet.formula(cell, &formula, &style::ruled(to_the_right(kind.format())))
     }
 
     /// A result that stands out.

@@ -179,6 +179,11 @@ pub fn quoted(text: &str) -> String {
     format!("\"{}\"", text.replace('"', "\"\""))
 }
 
+/// A cell's text without stray spaces, non-breaking ones included.
+pub fn trimmed(cell: &str) -> String {
+    format!(r#"TRIM(SUBSTITUTE({cell},_xlfn.UNICHAR(160)," "))"#)
+}
+
 /// The warnings that `check` gives for a result. An error's reason has its own place, under the result.
 pub fn warning(result: &str, check: &str) -> String {
     format!(r#"IF(ISERROR({result}),"",{check})"#)

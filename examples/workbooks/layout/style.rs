@@ -47,9 +47,19 @@ pub fn input(format: Format) -> Format {
     ruled(format.set_font_color(INPUT_INK).set_background_color(INPUT_FILL))
 }
 
+/// An input that has no effect at present.
+pub fn unused() -> Format {
+    Format::new().set_font_color(Color::RGB(0x98A2B3)).set_background_color(Color::RGB(0xF2F4F7))
+}
+
 /// A result that the sheet is for.
 pub fn key(format: Format) -> Format {
     ruled(format.set_bold().set_font_color(NAVY).set_background_color(PALE_BLUE))
+}
+
+/// The sentence that a sheet leads with.
+pub fn headline() -> Format {
+    key(paragraph().set_font_size(13))
 }
 
 pub fn alarm(format: Format) -> Format {

@@ -88,12 +88,17 @@ pub struct Table<'a> {
 
 impl Sheet {
     pub fn table(&mut self, address: &str, table: Table) -> Result<()> {
-        self.write_table(Place::parse(address)?, table, None)
+        self.write_table(Place::parse(address)?, table, None, None)
     }
 
     /// A table of inputs that a function takes whole, by `name`.
     pub fn argument(&mut self, address: &str, name: &str, table: Table) -> Result<()> {
-        self.write_table(Place::parse(address)?, table, Some(name))
+        self.write_table(Place::parse(address)?, table, Some(name), None)
+    }
+
+    /// The same with room for so many rows in all, for a history that is pasted in.
+    pub fn long_argument(&mut self, address: &str, name: &str, table: Table, rows: usize) -> Result<()> {
+        self.write_table(Place::parse(address)?, table, Some(name), Some(rows))
     }
 
     /// A formula that spills a table with its headings. Nothing may lie below it, so it can grow without end.
@@ -213,8 +218,6 @@ impl Sheet {
     }
 
     /// A formula that counts the filled cells under a table's own columns, if it has any.
-    ///
-    /// It takes one range from another, because a range that began under the table would move down past an inserted row.
     fn overflow(
         &mut self,
         headings: Place,
@@ -227,6 +230,18 @@ impl Sheet {
             .iter()
             .filter(|column| matches!(column.content, Content::Input(_) | Content::Fixed));
         let last = headings.down(room).right(own.count().checked_sub(1)?);
+        self.watch_under(headings, last, argument)
+    }
+
+    /// Adds to the sheet's stray rows a count of the filled cells under a table, and gives that formula.
+    ///
+    /// It takes one range from another, because a range that began under the table would move down past an inserted row.
+    pub(super) fn watch_under(
+        &mut self,
+        headings: Place,
+        last: Place,
+        argument: Option<&str>,
+    ) -> Option<String> {
         let [inside, to_the_foot] = [last, Place { row: LAST_ROW, ..last }].map(|last| {
             Name { name: String::new(), sheet: self.worksheet.name(), first: headings, last }.reference()
         });
@@ -238,10 +253,16 @@ impl Sheet {
         Some(count)
     }
 
-    fn write_table(&mut self, at: Place, table: Table, argument: Option<&str>) -> Result<()> {
+    fn write_table(
+        &mut self,
+        at: Place,
+        table: Table,
+        argument: Option<&str>,
+        reach: Option<usize>,
+    ) -> Result<()> {
         let (first, rows) = (at.down(4), split(table.rows));
         let room = rows.len() + table.spare;
-        let overflow = self.overflow(at.down(3), &table, room, argument);
+        let overflow = self.overflow(at.down(3), &table, reach.unwrap_or(room), argument);
         // A name over whole columns takes in the caption, which therefore must not depend on that name.
         self.write_headings(at, &table, overflow.as_deref().filter(|_| argument.is_none()))?;
         let (mut inputs, mut calls) = (Vec::new(), Vec::new());
@@ -280,8 +301,12 @@ impl Sheet {
         if inputs.is_empty() {
             return Ok(());
         }
-        if let Some(name) = argument {
-            self.name(name, first, first.down(room - 1).right(inputs.len() - 1));
+        match (argument, reach) {
+            (Some(name), Some(rows)) => {
+                self.paste_area(name, first, &Vec::from_iter(inputs.iter().map(|input| input.0)), rows)?;
+            }
+            (Some(name), None) => self.name(name, first, first.down(room - 1).right(inputs.len() - 1)),
+            (None, _) => {}
         }
         let (sheet, is_one_argument) = (self.worksheet.name(), argument.is_some());
         self.input(Input { sheet, first, columns: inputs, rows, room, is_one_argument }, |format| format)

@@ -10,11 +10,13 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 
+use crate::Value;
 use crate::cli::display::counted;
 use crate::cli::output::{self, Destination};
 use crate::cli::progress;
 use crate::cli::status::Status;
 use crate::workbook::file::WorkbookFile;
+use crate::workbook::formula::values::to_value;
 use crate::workbook::manifest::Manifest;
 use crate::workbook::package::Package;
 use crate::workbook::recalculation::{self, Recalculation};
@@ -23,6 +25,8 @@ use inputs::Setting;
 use show::Request;
 
 const SIGNATURE_PART: &str = "_xmlsignatures/origin.sigs";
+/// The defined name under which a workbook may give the words of a warning that it expects.
+const ACCEPTED: &str = "AcceptedWarning";
 
 /// Recalculate a workbook and write it to a new file, or print some of its cells
 ///
@@ -58,13 +62,16 @@ struct Outcome {
     copy: Option<Vec<u8>>,
     lines: Vec<String>,
     recalculation: Recalculation,
+    /// The words of the warning that the workbook expects.
+    accepted: Option<String>,
 }
 
 pub fn run(options: &Options) -> Result<Status> {
     let in_book = || options.book.display().to_string();
     let source = open(&options.book).with_context(in_book)?;
     let destination = options.output.as_deref().map(|path| destination(path, options)).transpose()?;
-    let Outcome { copy, mut lines, recalculation } = recalculate(&source, options).with_context(in_book)?;
+    let Outcome { copy, mut lines, recalculation, accepted } =
+        recalculate(&source, options).with_context(in_book)?;
     if let Some((destination, copy)) = destination.zip(copy) {
         destination.write(&copy)?;
     }
@@ -73,8 +80,14 @@ pub fn run(options: &Options) -> Result<Status> {
         Some(path) => format!("Wrote {}", path.display()),
         None => format!("Recalculated {}", in_book()),
     };
+    let groups = recalculation.warnings.groups().iter();
+    let (expected, warnings): (Vec<_>, Vec<_>) =
+        groups.partition(|group| accepted.as_ref().is_some_and(|words| group.text.contains(words)));
+    if !expected.is_empty() {
+        lines.push(format!("The workbook accepts {}: see {ACCEPTED}.", counted(expected.len(), "warning")));
+    }
     lines.push(format!("{done}: {}.", listing::counts(&recalculation)));
-    output::warn(&in_book(), &recalculation.warnings);
+    output::warn(&in_book(), warnings);
     output::print_lines(&lines)?;
     Ok(if recalculation.findings.is_empty() { Status::Clean } else { Status::Findings })
 }
@@ -117,9 +130,19 @@ fn recalculate(source: &Package, options: &Options) -> Result<Outcome> {
     }
     lines.extend(show::lines(&requests, &workbook, &parts, source, &manifest)?);
     lines.extend(listing::lines(&workbook, &recalculation.findings));
+    let accepted = accepted_words(&workbook, &manifest);
     drop(workbook);
     let copy = options.output.is_some().then(|| source.with_parts(&parts)).transpose()?;
-    Ok(Outcome { copy, lines, recalculation })
+    Ok(Outcome { copy, lines, recalculation, accepted })
+}
+
+/// The text in the cell named [`ACCEPTED`], if there is such a cell and it is not blank.
+fn accepted_words(workbook: &Workbook, manifest: &Manifest) -> Option<String> {
+    let cell = target::locate(ACCEPTED, manifest).ok()?;
+    match to_value(workbook.sheets()[cell.sheet].value(cell.area.first)) {
+        Value::Text(words) if !words.trim().is_empty() => Some(words.to_string()),
+        _ => None,
+    }
 }
 
 /// How many linked workbooks have cells in the file.

@@ -69,7 +69,7 @@ fn fill(
         }
     }
     progress.finish_and_clear();
-    output::warn(&book.name, &warnings);
+    output::warn(&book.name, warnings.groups());
     (book.lacking, book.linked_calls) = (finder.lacking, finder.linked_calls);
     book.notes = summary::notes(&workbook, book);
     Ok(())

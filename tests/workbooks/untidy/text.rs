@@ -47,6 +47,7 @@ fn amount_form(text: &str, round: usize) -> String {
 fn form(text: &str, (kind, choices): &(Kind, Option<Choices>), round: usize, is_settled: bool) -> String {
     let other_spelling = choices.as_ref().and_then(|choices| choices.other_spelling(text));
     match (kind, text.parse::<NaiveDate>(), other_spelling) {
+        _ if text.is_empty() => "' \u{a0}".to_owned(),
         (Kind::Date, Ok(date), _) => date_form(date, round, is_settled),
         (Kind::Percent(_), ..) => percent_form(text, round),
         (Kind::Amount(_), ..) => amount_form(text, round),

@@ -7,7 +7,7 @@ use rust_xlsxwriter::{Format, FormatBorder};
 
 use super::HOW_TO_USE;
 use crate::layout::Kind::{Amount, Date, Decimal, Percent, Text, Whole};
-use crate::layout::{Arguments, Book, Choices, Column, Kind, Place, Sheet, Table, style};
+use crate::layout::{Arguments, Book, Choices, Column, Kind, Place, Sheet, Table, style, trimmed};
 
 const PRICE: Kind = Decimal(4);
 const RATE: Kind = Percent(4);
@@ -71,11 +71,6 @@ pub fn book() -> Result<Book> {
     Book::new("valuation-committee.xlsx", "Valuation committee pack: Indian floating rate bonds", sheets)
 }
 
-/// A cell's text without stray spaces, non-breaking ones included.
-fn trimmed(cell: &str) -> String {
-    format!(r#"TRIM(SUBSTITUTE({cell},_xlfn.UNICHAR(160)," "))"#)
-}
-
 /// A table with a row for each bond. Every one of them is at B4, so a bond has the same row on each sheet.
 fn by_bond(sheet: &mut Sheet, title: &str, caption: &str, columns: Vec<Column>) -> Result<()> {
     let columns = [Column::formula("Bond", Text, trimmed("Bonds!B#"))].into_iter().chain(columns).collect();
@@ -85,7 +80,12 @@ fn by_bond(sheet: &mut Sheet, title: &str, caption: &str, columns: Vec<Column>) 
 
 fn sign_off() -> Result<Sheet> {
     let widths = [31, 14, 15, 13, 11, 32, 12, 12, 12];
-    let mut sheet = Sheet::new("Sign-off", "Valuation committee: floating rate bonds", HOW_TO_USE, &widths)?;
+    let mut sheet = Sheet::new(
+        "Sign-off",
+        "Valuation committee: Indian floating rate bonds, by FIMMDA's method",
+        HOW_TO_USE,
+        &widths,
+    )?;
     let columns = vec![
         Column::formula("Maturity", Date, "Bonds!D#"),
         Column::formula("Current coupon", Percent(2), "Bonds!H#"),
@@ -97,7 +97,8 @@ fn sign_off() -> Result<Sheet> {
         Column::formula("Full price", PRICE, "Prices!G#"),
     ];
     let caption = "Per Rs 100. The bonds and the date are those of FIMMDA's paper, Valuing Floating Rate Bonds, and all \
-                   seven have since matured. The market data is illustrative, so these are not FIMMDA's prices.";
+                   seven have since matured. The market data is illustrative, so these are not FIMMDA's prices. \
+                   For a rand book, use month-end.xlsx.";
     by_bond(&mut sheet, "Prices for approval", caption, columns)?;
 
     let mut panel = sheet.panel("B16", "This valuation")?;
