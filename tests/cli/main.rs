@@ -6,6 +6,7 @@ mod eval;
 mod excel;
 mod functions;
 mod guards;
+mod manual;
 mod recalc;
 mod reconcile;
 mod refusals;
