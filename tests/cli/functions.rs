@@ -50,7 +50,14 @@ fn the_reference_is_current() {
 fn each_example_in_the_reference_gives_what_the_library_does() {
     for function in floater::functions() {
         let start = format!("={}(", function.name());
-        let formula = REFERENCE.lines().find(|line| line.starts_with(&start)).expect(&start);
+        // The reference gives an alias its arguments only, so its example comes from its own help.
+        assert!(REFERENCE.contains(&format!("`{}(", function.name())), "{}", function.name());
+        let page = if REFERENCE.contains(&format!("\n{start}")) {
+            REFERENCE.to_owned()
+        } else {
+            frn(&["functions", function.name(), "--format", "markdown"]).exits(0).stdout
+        };
+        let formula = page.lines().find(|line| line.starts_with(&start)).expect(&start);
         let printed = frn(&["eval", "--format", "json", formula]).exits(0).stdout;
         let expected = to_json(&function.call(&function.example()));
         assert_eq!(printed.trim_end(), expected.to_string(), "{formula}");

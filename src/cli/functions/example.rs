@@ -10,6 +10,10 @@ use crate::cli::display::{self, TABLE_DIGITS, counted};
 /// The rows of a spilled example that are shown.
 const ROWS_SHOWN: usize = 6;
 
+/// The rows that are shown of a wide table, such as cash flows, whose rows are all alike.
+const WIDE_ROWS_SHOWN: usize = 3;
+const WIDE_COLUMNS: usize = 5;
+
 pub struct Example {
     pub formula: String,
     /// The lines of what the formula evaluates to.
@@ -49,10 +53,12 @@ fn constant(value: &Value) -> String {
 
 fn abridged(value: &Value) -> Vec<String> {
     let rows = display::rows(value);
-    if rows.len() <= ROWS_SHOWN + 1 {
+    let is_wide = rows.first().is_some_and(|row| row.len() >= WIDE_COLUMNS);
+    let shown = if is_wide { WIDE_ROWS_SHOWN } else { ROWS_SHOWN };
+    if rows.len() <= shown + 1 {
         return display::aligned(&rows);
     }
-    let mut lines = display::aligned(&rows[..ROWS_SHOWN]);
-    lines.push(format!("... and {}", counted(rows.len() - ROWS_SHOWN, "more row")));
+    let mut lines = display::aligned(&rows[..shown]);
+    lines.push(format!("... and {}", counted(rows.len() - shown, "more row")));
     lines
 }

@@ -2,6 +2,9 @@
 
 use crate::{Argument, Choice, Function};
 
+/// What stands between an argument's help and its list of choices.
+pub const CHOICES: &str = " Choices: ";
+
 /// The catalogue under its categories' titles, in its own order.
 pub fn by_category() -> Vec<(&'static str, Vec<&'static Function>)> {
     let mut groups: Vec<(&str, Vec<&Function>)> = Vec::new();
@@ -38,7 +41,7 @@ pub fn help_with_choices(argument: &Argument) -> String {
     let help = argument_help(argument);
     let choices: Vec<String> = argument.choices().iter().map(choice_label).collect();
     let is_listed = choices.iter().all(|choice| help.contains(choice));
-    if is_listed { help } else { format!("{help} Choices: {}.", choices.join("; ")) }
+    if is_listed { help } else { format!("{help}{CHOICES}{}.", choices.join("; ")) }
 }
 
 /// A switch's code and word, marked if the code is inferred.
