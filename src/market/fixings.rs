@@ -69,6 +69,11 @@ impl Fixings {
         &self.fixings[..self.fixings.partition_point(|fixing| fixing.date <= date)]
     }
 
+    /// The days on or after a date, blank ones too.
+    pub fn starting(&self, date: Date) -> &[Fixing] {
+        &self.fixings[self.up_to(date - 1).len()..]
+    }
+
     /// The days that have a rate, from one date to another, both included.
     pub fn between(&self, from: Date, to: Date) -> impl DoubleEndedIterator<Item = (Date, Rate)> {
         let days = self.up_to(to);

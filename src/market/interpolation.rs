@@ -103,6 +103,17 @@ impl<'a> Walk<'a> {
         }
     }
 
+    /// The factor on an exponential curve, if the date is inside the segment that was last interpolated.
+    #[inline(always)]
+    pub(super) fn in_same_segment(&self, date: Date) -> Option<f64> {
+        let (&[left, right, ..], Some((start, (forward, _)))) = (self.ahead, self.logarithms) else {
+            return None;
+        };
+        let is_inside = start == left.date && left.date < date && date < right.date;
+        (is_inside && self.curve.interpolation == Interpolation::Exponential)
+            .then(|| grown(left, forward, date))
+    }
+
     #[inline(never)]
     fn seek(&mut self, date: Date) -> Result<f64> {
         // The next date is seldom far on, so stepping to it beats a search.

@@ -1,7 +1,7 @@
 //! Compounding an overnight rate over a period, in arrears.
 
 use super::bump::BumpedCurve;
-use super::fixings::Fixings;
+use super::fixings::{Fixing, Fixings};
 use super::index::Index;
 use super::rate::Rate;
 use super::rounding::round;
@@ -101,14 +101,15 @@ impl<'a> Compounder<'a> {
 
         let unlocked_end = locked.min(last);
         let (mut interest, next_observed) = self.interest(first, first_observed, unlocked_end)?;
-        let last_observed = self.calendar.advance(next_observed, -1);
         if locked < last {
-            let rate = self.rate_on(last_observed, next_observed)?;
+            let rate = self.rate_on(self.calendar.advance(next_observed, -1), next_observed)?;
             let daily = self.days(locked, last).map(|(day, next)| rate.interest(index.years(day, next)));
             interest = daily.fold(interest, |earlier, later| averaging.join(earlier, later));
         }
-        let (rate, is_fixed) =
-            (Rate(interest / index.years(first, last)), self.curve_for(last_observed).is_none());
+        let rate = Rate(interest / index.years(first, last));
+        let is_fixed = self.projection.as_ref().is_none_or(|&(first_projected, _)| {
+            next_observed <= self.calendar.advance(first_projected - 1, 1)
+        });
         Ok(Compounded {
             rate: decimals.filter(|_| is_fixed).map_or(rate, |places| Rate(round(rate.0, places))),
             is_fixed,
@@ -116,6 +117,7 @@ impl<'a> Compounder<'a> {
     }
 
     /// The day whose rate a day takes. A closed day looks back from the business day before it.
+    #[inline(always)]
     fn observed_for(&self, day: Date, lookback: i32) -> Date {
         self.calendar.advance(self.calendar.adjust(day, Roll::Preceding), -lookback)
     }
@@ -134,22 +136,40 @@ impl<'a> Compounder<'a> {
     fn interest(&mut self, mut day: Date, mut observed: Date, end: Date) -> Result<(f64, Date)> {
         let (calendar, Observation { index, averaging, daily_floor, .. }) = (self.calendar, self.observation);
         let has_runs = averaging == Averaging::Compound && daily_floor.is_none();
-        let mut interest = 0.0;
-        while day < end {
-            if let Some(curve) = self.curve_for(observed).filter(|_| has_runs) {
-                let run = calendar.days_in_step(day, observed, end - day);
-                if run > 0 {
-                    interest = averaging.join(interest, curve.growth(observed, observed + run)? - 1.0);
-                    (day, observed) = (day + run, observed + run);
-                    if day == end {
-                        break;
-                    }
-                }
-            }
+        let (mut interest, mut rows) = (0.0, None);
+        while day < end && !(has_runs && self.curve_for(observed).is_some()) {
             let (next, next_observed) = (calendar.advance(day, 1).min(end), calendar.advance(observed, 1));
-            let rate = self.rate_on(observed, next_observed)?;
+            // Most days' fixings are on the row after the day before's.
+            let rate = match rows.get_or_insert_with(|| self.fixings.starting(observed)).first() {
+                Some(&Fixing { date, rate: Ok(rate) })
+                    if date == observed && self.curve_for(date).is_none() =>
+                {
+                    rows = rows.map(|rows| &rows[1..]);
+                    rate.at_least(daily_floor)
+                }
+                _ => {
+                    rows = rows.filter(|_| self.curve_for(observed).is_some());
+                    self.rate_on(observed, next_observed)?
+                }
+            };
             interest = averaging.join(interest, rate.interest(index.years(day, next)));
             (day, observed) = (next, next_observed);
+        }
+        let Some((_, curve)) = &mut self.projection else { return Ok((interest, observed)) };
+        while day < end {
+            let (run, [next, next_observed]) = calendar.advance_in_step(day, observed, end - day);
+            if run > 0 {
+                interest = Averaging::Compound.join(interest, curve.growth(observed, observed + run)? - 1.0);
+                (day, observed) = (day + run, observed + run);
+            }
+            if day < end {
+                let rate = Rate::from_growth(
+                    curve.growth(observed, next_observed)?,
+                    index.years(observed, next_observed),
+                );
+                interest = Averaging::Compound.join(interest, rate.interest(index.years(day, next.min(end))));
+                (day, observed) = (next, next_observed);
+            }
         }
         Ok((interest, observed))
     }
@@ -164,7 +184,7 @@ impl<'a> Compounder<'a> {
     }
 
     /// The rate from a business day to the next.
-    #[inline(always)]
+    #[inline(never)]
     fn rate_on(&mut self, day: Date, next: Date) -> Result<Rate> {
         let Observation { index, daily_floor, max_gap, .. } = self.observation;
         let rate = match self.curve_for(day) {

@@ -74,6 +74,13 @@ impl ZeroCurve {
         [origin].into_iter().chain(later).map(node).collect()
     }
 
+    fn field(&self) -> Field {
+        match self {
+            Self::Rates { field, .. } => *field,
+            Self::Factors(curve) => curve.field(),
+        }
+    }
+
     pub fn nodes(&self) -> &[Node] {
         match self {
             Self::Rates { nodes, .. } => nodes,
@@ -83,124 +90,124 @@ impl ZeroCurve {
 
     #[inline]
     pub fn walk(&self) -> ZeroWalk<'_> {
-        let source = match self {
-            Self::Rates { field, nodes, basis } => {
-                Source::Rates(RateWalk { field: *field, nodes, next: 0 }, *basis)
-            }
-            Self::Factors(curve) => Source::Factors { curve, walk: curve.walk(), at_origin: None },
+        let (basis, factors) = match self {
+            Self::Rates { basis, .. } => (Some(*basis), None),
+            Self::Factors(curve) => (None, Some((curve.walk(), NOWHERE))),
         };
-        ZeroWalk { source, last: None }
+        let last = (NOWHERE.date, NOWHERE);
+        ZeroWalk { curve: self, nodes: self.nodes(), basis, segment: [NOWHERE; 2], next: 0, factors, last }
     }
 }
+
+/// A node on a date that is never asked for.
+const NOWHERE: Node = Node { date: Date::from_serial(i32::MIN), value: f64::NAN };
 
 /// Reads a zero curve. It remembers where it is, so dates in order cost the same on a curve of any length.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ZeroWalk<'a> {
-    source: Source<'a>,
-    /// The origin and date last asked for, and their growth. One period's end is the next one's start.
-    last: Option<([Date; 2], f64)>,
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Source<'a> {
-    Rates(RateWalk<'a>, RateBasis),
-    Factors { curve: &'a Curve, walk: Walk<'a>, at_origin: Option<Node> },
+    curve: &'a ZeroCurve,
+    nodes: &'a [Node],
+    /// On a curve of rates: their basis, the two nodes around the date last asked for, and the second one's index.
+    basis: Option<RateBasis>,
+    segment: [Node; 2],
+    next: usize,
+    /// On a curve of factors: its own walk, and the factor at the origin last asked for.
+    factors: Option<(Walk<'a>, Node)>,
+    /// The origin last asked for, and the date with its growth. One period's end is the next one's start.
+    last: (Date, Node),
 }
 
 impl ZeroWalk<'_> {
     /// What 1 at `origin` grows to by `date`.
     #[inline(always)]
     pub fn growth(&mut self, origin: Date, date: Date) -> Result<f64> {
-        if let Some((_, growth)) = self.last.filter(|&(dates, _)| dates == [origin, date]) {
-            return Ok(growth);
+        if self.last.1.date == date && self.last.0 == origin {
+            return Ok(self.last.1.value);
         }
-        let growth = match &mut self.source {
-            Source::Rates(rates, basis) => {
-                let growth = basis.growth(rates.on(date)?, origin.years_to(date));
+        let value = match self.basis {
+            Some(basis) => {
+                let growth = basis.growth(self.listed_rate(date)?, origin.years_to(date));
                 require!(
                     growth > 0.0,
                     "{}: the rate for {date} leaves no discount factor; check {}.",
-                    rates.field,
+                    self.curve.field(),
                     Field::CurveBasis
                 );
                 growth
             }
-            Source::Factors { curve, walk, at_origin } => {
-                let start = match *at_origin {
-                    Some(node) if node.date == origin => node,
-                    _ => *at_origin.insert(Node { date: origin, value: factor(curve, walk, origin)? }),
-                };
-                start.value / factor(curve, walk, date)?
-            }
+            None => self.growth_on_factors(origin, date)?,
         };
-        self.last = Some(([origin, date], growth));
-        Ok(growth)
+        self.last = (origin, Node { date, value });
+        Ok(value)
+    }
+
+    #[inline(always)]
+    fn growth_on_factors(&mut self, origin: Date, date: Date) -> Result<f64> {
+        let (ZeroCurve::Factors(curve), Some((walk, at_origin))) = (self.curve, &mut self.factors) else {
+            unreachable!("a curve with no basis holds factors")
+        };
+        if at_origin.date != origin {
+            *at_origin = Node { date: origin, value: factor(curve, walk, origin)? };
+        }
+        Ok(at_origin.value / walk.in_same_segment(date).map_or_else(|| factor(curve, walk, date), Ok)?)
     }
 
     /// The zero rate from `origin` to `date` in a basis. At the origin itself it is the first day's.
     #[inline(always)]
     pub fn rate(&mut self, origin: Date, date: Date, wanted: RateBasis) -> Result<Rate> {
-        match &mut self.source {
-            Source::Rates(rates, basis) if *basis == wanted => rates.on(date),
-            _ => self.converted_rate(origin, if date == origin { date + 1 } else { date }, wanted),
-        }
-    }
-
-    fn converted_rate(&mut self, origin: Date, date: Date, wanted: RateBasis) -> Result<Rate> {
-        Ok(wanted.rate(self.growth(origin, date)?, origin.years_to(date)))
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-struct RateWalk<'a> {
-    field: Field,
-    nodes: &'a [Node],
-    /// The index of the first node on or after the date last asked for.
-    next: usize,
-}
-
-impl RateWalk<'_> {
-    #[inline(always)]
-    fn on(&mut self, date: Date) -> Result<Rate> {
-        match self.nodes.get(self.next.wrapping_sub(1)..) {
-            Some(&[left, right, ..]) if left.date < date && date <= right.date => {
-                Ok(linear(left, right, date))
-            }
-            Some(&[_, left, right, ..]) if left.date < date && date <= right.date => {
-                self.next += 1;
-                Ok(linear(left, right, date))
-            }
-            _ => self.seek(date),
+        if self.basis == Some(wanted) {
+            self.listed_rate(date)
+        } else {
+            self.converted_rate(origin, date, wanted)
         }
     }
 
     #[inline(never)]
-    fn seek(&mut self, date: Date) -> Result<Rate> {
+    fn converted_rate(&mut self, origin: Date, date: Date, wanted: RateBasis) -> Result<Rate> {
+        let date = if date == origin { date + 1 } else { date };
+        Ok(wanted.rate(self.growth(origin, date)?, origin.years_to(date)))
+    }
+
+    #[inline(always)]
+    fn listed_rate(&mut self, date: Date) -> Result<Rate> {
+        if date > self.segment[1].date || date <= self.segment[0].date {
+            match self.nodes.get(self.next..) {
+                Some(&[left, right, ..]) if left.date < date && date <= right.date => {
+                    (self.segment, self.next) = ([left, right], self.next + 1);
+                }
+                _ => self.seek(date)?,
+            }
+        }
+        let [left, right] = self.segment;
+        let share_left = f64::from(right.date - date) / f64::from(right.date - left.date);
+        Ok(Rate(right.value + share_left * (left.value - right.value)))
+    }
+
+    /// Moves to the segment that holds a date. Before the first node and after the last, it is a flat one.
+    #[inline(never)]
+    fn seek(&mut self, date: Date) -> Result<()> {
+        let nodes = self.nodes;
         // A date is no more nodes away than it is days away, and on a daily curve it is just that many.
-        let (nodes, from) = (self.nodes, self.next.min(self.nodes.len() - 1));
-        let days = date - nodes[from].date;
-        let furthest = from.saturating_add_signed(days as isize).min(nodes.len() - 1);
-        self.next = if nodes[furthest].date == date {
+        let (from, last) = (self.next, nodes.len() - 1);
+        let furthest = from.saturating_add_signed((date - nodes[from].date) as isize).min(last);
+        let next = if nodes[furthest].date == date {
             furthest
         } else {
             let first = from.min(furthest);
             first + nodes[first..=from.max(furthest)].partition_point(|node| node.date < date)
         };
-        match (nodes[..self.next].last(), nodes.get(self.next)) {
-            (Some(left), Some(right)) => Ok(linear(*left, *right, date)),
-            (Some(last), None) => check_reaches(self.field, last.date, date).map(|()| Rate(last.value)),
-            (None, _) => Ok(Rate(nodes[0].value)),
-        }
+        self.next = next.min(last);
+        self.segment = if next == 0 || next > last {
+            check_reaches(self.curve.field(), nodes[last].date, date)?;
+            [date - 1, date].map(|date| Node { date, ..nodes[self.next] })
+        } else {
+            [nodes[next - 1], nodes[next]]
+        };
+        Ok(())
     }
 }
 
-#[inline(always)]
-fn linear(left: Node, right: Node, date: Date) -> Rate {
-    let share_left = f64::from(right.date - date) / f64::from(right.date - left.date);
-    Rate(right.value + share_left * (left.value - right.value))
-}
-
-#[inline(always)]
+#[inline(never)]
 fn factor(curve: &Curve, walk: &mut Walk, date: Date) -> Result<f64> {
     match *curve.nodes() {
         [first, second, ..] if date < first.date => {

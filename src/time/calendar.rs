@@ -236,43 +236,46 @@ impl Calendar {
     fn nth_before(&self, date: Date, mut count: u32) -> Date {
         let (mut word, bit) = position(date - 1);
         let mut open = self.business_bits(word) & (u64::MAX >> (63 - bit));
-        while open == 0 || (count > 1 && open.count_ones() < count) {
-            count -= open.count_ones();
-            word -= 1;
-            open = self.business_bits(word);
+        loop {
+            if open == 0 || count > u64::BITS {
+                count -= open.count_ones();
+                word -= 1;
+                open = self.business_bits(word);
+            } else if count == 1 {
+                return date_at(word, open.ilog2());
+            } else {
+                open ^= 1 << open.ilog2();
+                count -= 1;
+            }
         }
-        for _ in 1..count {
-            open ^= 1 << open.ilog2();
-        }
-        date_at(word, open.ilog2())
     }
 
-    /// How many days later two dates can both be, at most `most`, with the same days open and closed on the way and
-    /// both on a business day at the end.
+    /// Moves two dates on together, a business day at a time and by at most `most` days, for as long as each step is
+    /// as long for both. Returns the days moved, and the next business day after each date then.
     #[inline(always)]
-    pub fn days_in_step(&self, one: Date, other: Date, most: i32) -> i32 {
-        let (mut in_step, mut passed) = (0, 0);
-        while passed < most {
-            let open = self.bits_from(one + passed + 1);
-            let alike =
-                (open ^ self.bits_from(other + passed + 1)).trailing_zeros().min((most - passed) as u32);
-            if let Some(last) = (open & !u64::MAX.unbounded_shl(alike)).checked_ilog2() {
-                in_step = passed + 1 + last as i32;
+    pub fn advance_in_step(&self, one: Date, other: Date, most: i32) -> (i32, [Date; 2]) {
+        let mut moved = 0;
+        loop {
+            let open = [self.bits_from(one + moved + 1), self.bits_from(other + moved + 1)];
+            let alike = ((open[0] ^ open[1]) | 1 << (most - moved).min(63)).trailing_zeros();
+            let days = ((open[0] & !(u64::MAX << alike)) << 1 | 1).ilog2();
+            moved += days as i32;
+            if alike < 63 || days == 0 {
+                let next = |date: Date, open: u64| match open >> days {
+                    0 => self.nth_after(date, 1),
+                    open => date + 1 + open.trailing_zeros() as i32,
+                };
+                return (moved, [next(one + moved, open[0]), next(other + moved, open[1])]);
             }
-            if alike < 64 {
-                break;
-            }
-            passed += 64;
         }
-        in_step
     }
 
-    /// The business days among the 64 days from a date.
+    /// The business days among the 64 days from a date, which is within a year of the supported dates.
     #[inline(always)]
     fn bits_from(&self, date: Date) -> u64 {
         let (word, bit) = position(date);
-        ((u128::from(self.business_bits(word + 1)) << 64 | u128::from(self.business_bits(word))) >> bit)
-            as u64
+        let (open, word) = (&self.open[..WORD_COUNT], (word as u32 as usize).min(WORD_COUNT - 2));
+        ((u128::from(open[word + 1]) << 64 | u128::from(open[word])) >> bit) as u64
     }
 
     /// Business days from `from`, which counts, up to `to`, which does not and is no earlier.
@@ -313,7 +316,13 @@ mod tests {
                     let alike =
                         (1..=count).take_while(|&n| is_open(&(date + n)) == is_open(&(date - gap + n)));
                     let walked = alike.filter(|&n| is_open(&(date + n))).last().unwrap_or(0);
-                    assert_eq!(calendar.days_in_step(date, date - gap, count), walked);
+                    let next = [date, date - gap].map(|date| calendar.advance(date + walked, 1));
+                    let (moved, found) = calendar.advance_in_step(date, date - gap, count);
+                    // It stops short of 63 closed days in a row.
+                    assert!(
+                        (moved, found) == (walked, next)
+                            || (moved < walked && found[0] - (date + moved) > 63)
+                    );
                 }
             }
         }

@@ -47,11 +47,17 @@ impl Frequency {
         matches!(self.step(), Step::Months(_))
     }
 
+    #[inline]
     pub fn per_year(self) -> f64 {
-        f64::from(match self.step() {
-            Step::Months(months) => 12 / months,
-            Step::Days(days) => 365 / days,
-        })
+        match self {
+            Self::Annual => 1.0,
+            Self::SemiAnnual => 2.0,
+            Self::Quarterly => 4.0,
+            Self::Monthly => 12.0,
+            Self::Biweekly => 26.0,
+            Self::Weekly => 52.0,
+            Self::Daily => 365.0,
+        }
     }
 }
 

@@ -46,8 +46,12 @@ impl Oper {
     /// NaN unless it is a number.
     #[inline]
     fn number(&self) -> f64 {
+        if self.kind != kind::NUMBER {
+            std::hint::cold_path();
+            return f64::NAN;
+        }
         // SAFETY: the kind is checked first.
-        if self.kind == kind::NUMBER { unsafe { self.payload.number } } else { f64::NAN }
+        unsafe { self.payload.number }
     }
 
     /// Empty unless it is text.
@@ -136,6 +140,10 @@ impl Grid for Cells {
     fn series(&self, series: &Series) -> Option<Vec<Node>> {
         let (width, [date, figure]) = (self.size().1, series.columns);
         let cells = &self.all()[series.rows.start * width..series.rows.end * width];
+        if (width, date, figure) == (2, 0, 1) {
+            return series
+                .read(cells.as_chunks().0.iter().map(|[date, figure]| [date.number(), figure.number()]));
+        }
         assert!(date < width && figure < width);
         series.read(cells.chunks_exact(width).map(|row| [row[date].number(), row[figure].number()]))
     }

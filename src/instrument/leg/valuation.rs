@@ -123,7 +123,9 @@ impl FloatingLeg {
                 Discounting::OnCurve { factors, at_settlement }
             }
         };
-        let started = leg.coupons.iter().filter(|coupon| coupon.start < value_date);
+        // A generated leg's periods are in order, so only the first can have started.
+        let candidates = if matches!(self.dates, LegDates::Generated(_)) { 1 } else { leg.coupons.len() };
+        let started = leg.coupons[..candidates].iter().filter(|coupon| coupon.start < value_date);
         let accrued = started.map(|coupon| projection.accrued(coupon, value_date)).sum();
         Ok((projection, CashFlows { flows, accrued, ex_coupon: 0.0, discounting }))
     }

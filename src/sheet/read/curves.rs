@@ -72,8 +72,7 @@ impl TableKind for DiscountFactors {
         TableField::new("discount factor", Content::Rate, &["df", "dfs", "factor", "factors"])
             .or_just(&["discount"]),
     ];
-    const PLAIN: Option<Plain<Node>> =
-        Some(Plain { figures: FACTOR_BOUNDS, record: |date, value| Node { date, value } });
+    const PLAIN: Option<Plain<Node>> = Some(Plain { figures: FACTOR_BOUNDS, records: |nodes| nodes });
 
     #[inline]
     fn record(&self, row: &Row) -> Result<Node> {
@@ -157,8 +156,7 @@ impl TableKind for ZeroNodes {
         TableField::new("zero rate", Content::Rate, &["zero", "zero coupon rate", "spot", "spot rate"])
             .or_just(&["rate", "rates", "yield", "value"]),
     ];
-    const PLAIN: Option<Plain<Node>> =
-        Some(Plain { figures: ZERO_FIGURES.bounds, record: |date, value| Node { date, value } });
+    const PLAIN: Option<Plain<Node>> = Some(Plain { figures: ZERO_FIGURES.bounds, records: |nodes| nodes });
 
     /// Unless factors are asked for, a column of rates is preferred to one of factors.
     fn fit(&self, field: usize, heading: &Heading) -> Option<Fit> {

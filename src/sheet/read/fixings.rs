@@ -47,7 +47,9 @@ impl TableKind for FixingHistory {
     ];
     const PLAIN: Option<Plain<Fixing>> = Some(Plain {
         figures: Rates::USUAL.bounds,
-        record: |date, rate| Fixing { date, rate: Ok(Rate(rate)) },
+        records: |nodes| {
+            nodes.iter().map(|node| Fixing { date: node.date, rate: Ok(Rate(node.value)) }).collect()
+        },
     });
 
     fn fit(&self, field: usize, heading: &Heading) -> Option<Fit> {

@@ -14,7 +14,6 @@ use crate::market::Node;
 use crate::sheet::Series;
 use crate::sheet::input::{Cell, Input, Range};
 use crate::sheet::text::Heading;
-use crate::time::Date;
 
 /// How many lines are tried to judge which kind of table a faulty one was meant to be.
 const SAMPLE: usize = 20;
@@ -60,23 +59,18 @@ pub(crate) trait TableKind {
 /// in a table sends all of it the long way, which says what is wrong.
 pub(crate) struct Plain<R> {
     pub figures: RangeInclusive<f64>,
-    pub record: fn(Date, f64) -> R,
+    pub records: fn(Vec<Node>) -> Vec<R>,
 }
 
 impl<R> Plain<R> {
-    #[inline(always)]
-    fn records(&self, nodes: Vec<Node>) -> Vec<R> {
-        nodes.into_iter().map(|Node { date, value }| (self.record)(date, value)).collect()
-    }
-
-    /// The same under headings, which may choose the columns and give the figures' unit.
+    /// The records of a table with headings, which may choose the columns and give the figures' unit.
     #[inline(always)]
     fn records_of(&self, rows: &Rows) -> Option<Vec<R>> {
         let Layout { lines, records, .. } = &rows.layout;
         let columns = [rows.column(0)?, rows.column(1)?];
         let read = |figures| lines.range.series(&Series { rows: records.clone(), columns, figures });
         let style = (lines.direction == Direction::Down).then(|| rows.at(records.start).style(1))?;
-        Some(self.records(style.rates_in_bulk(self.figures.clone(), &read)?))
+        Some((self.records)(style.rates_in_bulk(self.figures.clone(), &read)?))
     }
 }
 
@@ -114,7 +108,7 @@ impl<K: TableKind, T> AnyReading<T> for Reading<'_, K, T> {
             columns: [0, 1],
             figures: plain.figures.clone(),
         })?;
-        Some(self.1(plain.records(nodes), None))
+        Some(self.1((plain.records)(nodes), None))
     }
 
     fn attempt(&self, lines: Lines) -> Attempt<T> {
