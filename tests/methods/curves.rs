@@ -2,7 +2,7 @@
 
 use floater::{ErrorCode, Value, call};
 
-use crate::support::{assert_close, assert_error, column, date, dated, number, row, rows, table};
+use crate::support::{Args, assert_close, assert_error, column, date, dated, number, row, rows, table};
 
 /// Nodes 100 days apart.
 const NODES: [(&str, f64); 3] = [("2027-01-01", 1.0), ("2027-04-11", 0.98), ("2027-07-20", 0.95)];
@@ -107,5 +107,38 @@ fn figures_of_the_wrong_kind_are_not_taken_for_zero_rates() {
     for figures in [dated(&NODES), dated(&[("2028-01-01", 7.5)]), dated(&[("2028-01-01", 3.5)])] {
         let result = call("CRV_FROM_ZERO", &row![date("2027-01-01"), figures, "NACQ"]);
         assert_error(&result, ErrorCode::Num, &["zero_crv"]);
+    }
+}
+
+/// A table of nothing but numbers is read in one pass, and one with a text cell is read row by row.
+#[test]
+fn a_daily_curve_gives_the_same_factors_however_it_is_laid_out() {
+    let today = date("2027-02-15");
+    let rate = |day: usize| (700 + day) as f64 / 1e4;
+    let days = || today.iter_days().take(400).enumerate();
+    let factors = |rows: Vec<Vec<Value>>| {
+        let args = Args::default().with("d_v", today).with("zero_crv", table(rows)).with("crv_basis", "NACC");
+        args.call("CRV_FROM_ZERO")
+    };
+    let plain: Vec<_> = days().map(|(day, date)| row![date, rate(day)]).collect();
+    let expected = factors(plain.clone());
+    for (day, factor) in column(&expected, 1).into_iter().enumerate() {
+        assert_close(factor, (-rate(day) * day as f64 / 365.0).exp(), 1e-15);
+    }
+    let under = |headings, rows: Vec<_>| [vec![headings], rows].concat();
+    let in_percent: Vec<_> =
+        days().map(|(day, date)| row![(700 + day) as f64 / 100.0, day as f64, date]).collect();
+    let mut with_text = plain.clone();
+    with_text[100][1] = "8%".into();
+    let at_noon = days().map(|(day, _)| row![46_433.5 + day as f64, rate(day)]).collect();
+    for rows in [
+        plain.iter().rev().cloned().collect(),
+        under(row!["Date", "Zero (NACC)"], plain.clone()),
+        under(row!["Date", "Zero (%)"], plain.clone()),
+        under(row!["Zero (%)", "Days", "Date"], in_percent),
+        with_text,
+        at_noon,
+    ] {
+        assert_eq!(factors(rows), expected);
     }
 }
