@@ -59,6 +59,7 @@ pub(crate) trait TableKind {
 /// in a table sends all of it the long way, which says what is wrong.
 pub(crate) struct Plain<R> {
     pub figures: RangeInclusive<f64>,
+    /// Only the order of the dates is checked, so the table's key must be the date.
     pub records: fn(Vec<Node>) -> Vec<R>,
 }
 
