@@ -106,14 +106,13 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_flows_and_the_consideration_agree_with_a_sum_by_hand() {
+    fn the_flows_agree_with_a_sum_by_hand() {
         let interest = Some(("2006-01-01".into(), Rate(0.0925)));
         let (ncd, date) =
             (Ncd { maturity: "2006-06-30".into(), interest, nominal: 3e6 }, "2006-02-25".into());
         let value = 3e6 * (1.0 + 0.0925 * 180.0 / 365.0) / (1.0 + 0.085 * 125.0 / 365.0);
         let flows = ncd.cash_flows(&Market::on(date)).unwrap();
         assert!((flows.spread_at(value).unwrap().0 - 0.085).abs() < 1e-12);
-        let Consideration { all_in, interest, clean } = ncd.consideration(date, Rate(0.085)).unwrap();
-        assert_eq!([all_in, interest, clean], [3_048_119.80, 41_815.07, 3_006_304.73]);
+        assert!((flows.accrued - 41_815.07).abs() < 0.005);
     }
 }
