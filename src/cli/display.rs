@@ -1,5 +1,6 @@
 //! Values as people read them.
 
+use anyhow::{Context, Result, bail};
 use serde_json::json;
 
 use crate::Value;
@@ -65,6 +66,29 @@ pub fn to_json(value: &Value) -> serde_json::Value {
         Value::Table(table) => table.rows().map(|row| row.iter().map(to_json).collect::<Vec<_>>()).collect(),
         other => json!(cell(other, EXCEL_DIGITS)),
     }
+}
+
+/// Rows as CSV, with numbers in full.
+pub fn to_csv<'a>(rows: impl IntoIterator<Item = &'a [Value]>) -> Result<String> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    for row in rows {
+        writer.write_record(row.iter().map(csv_field))?;
+    }
+    let Ok(bytes) = writer.into_inner() else { bail!("cannot lay the result out as CSV") };
+    String::from_utf8(bytes).context("cannot lay the result out as CSV")
+}
+
+fn csv_field(value: &Value) -> String {
+    match value {
+        Value::Number(number) => number.to_string(),
+        Value::Text(text) if could_run_as_formula(text) => format!("'{text}"),
+        other => cell(other, EXCEL_DIGITS),
+    }
+}
+
+/// Whether a spreadsheet that opened this text in a CSV file could take it for a formula.
+fn could_run_as_formula(text: &str) -> bool {
+    text.starts_with(['\t', '\r', '\n']) || text.trim_start().starts_with(['=', '+', '-', '@'])
 }
 
 /// The rows of a table, or the one row of a single value.

@@ -1,7 +1,7 @@
 //! `frn eval`: one formula, printed.
 
 use crate::Value;
-use anyhow::{Context, Result, bail};
+use anyhow::Result;
 
 use crate::cli::alone;
 use crate::cli::display::{self, EXCEL_DIGITS};
@@ -39,7 +39,7 @@ pub fn run(options: &Options) -> Result<Status> {
     match (options.format, &value) {
         (Format::Json, _) => output::print(&format!("{}\n", display::to_json(&value)))?,
         (_, Value::Error(_)) => {}
-        (Format::Csv, _) => output::print(&to_csv(&value)?)?,
+        (Format::Csv, _) => output::print(&display::to_csv(display::rows(&value))?)?,
         (Format::Text, Value::Table(_)) => output::print_lines(&display::aligned(&display::rows(&value)))?,
         (Format::Text, _) => output::print_lines(&[display::cell(&value, EXCEL_DIGITS)])?,
     }
@@ -62,26 +62,4 @@ fn errors(value: &Value) -> Vec<String> {
         }
     }
     found
-}
-
-fn to_csv(value: &Value) -> Result<String> {
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    for row in display::rows(value) {
-        writer.write_record(row.iter().map(csv_field))?;
-    }
-    let Ok(bytes) = writer.into_inner() else { bail!("cannot lay the result out as CSV") };
-    String::from_utf8(bytes).context("cannot lay the result out as CSV")
-}
-
-fn csv_field(value: &Value) -> String {
-    match value {
-        Value::Number(number) => number.to_string(),
-        Value::Text(text) if could_run_as_formula(text) => format!("'{text}"),
-        other => display::cell(other, EXCEL_DIGITS),
-    }
-}
-
-/// Whether a spreadsheet that opened this text in a CSV file could take it for a formula.
-fn could_run_as_formula(text: &str) -> bool {
-    text.starts_with(['\t', '\r', '\n']) || text.trim_start().starts_with(['=', '+', '-', '@'])
 }

@@ -10,7 +10,9 @@ mod progress;
 mod recalc;
 mod reconcile;
 mod status;
+mod value;
 mod wildcards;
+mod wrapping;
 
 use std::process::ExitCode;
 use std::{env, thread};
@@ -31,6 +33,7 @@ enum Command {
     Functions(functions::Options),
     Recalc(recalc::Options),
     Reconcile(reconcile::Options),
+    Value(Box<value::Options>),
 }
 
 impl Command {
@@ -40,6 +43,7 @@ impl Command {
             Command::Functions(options) => functions::run(options),
             Command::Recalc(options) => recalc::run(options),
             Command::Reconcile(options) => reconcile::run(options),
+            Command::Value(options) => value::run(options),
         }
     }
 }

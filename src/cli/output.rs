@@ -76,6 +76,14 @@ impl Destination {
         Ok(destination)
     }
 
+    /// The same for a report, which is an Excel workbook.
+    pub fn of_report(path: &Path, replace: bool, inputs: &[PathBuf]) -> Result<Self> {
+        let destination = Self::new(path, replace, inputs)?;
+        let is_xlsx = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xlsx"));
+        ensure!(is_xlsx, "the report is an Excel workbook: end its name with .xlsx");
+        Ok(destination)
+    }
+
     /// Writes the file beside its destination, then renames it into place.
     pub fn write(&self, bytes: &[u8]) -> Result<()> {
         self.write_and_rename(bytes).with_context(|| format!("cannot write {}", self.path.display()))

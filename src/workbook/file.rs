@@ -31,8 +31,7 @@ impl WorkbookFile {
             ensure!(!container.exists("EncryptedPackage"), ENCRYPTED);
             return Ok(Self::Xls(bytes));
         }
-        // An .xls file's first record, with no compound file around it, as Excel 4 and some other programs save it.
-        if matches!(bytes[..], [0x09, 0x00 | 0x02 | 0x04 | 0x08, 4..=20, 0, ..]) {
+        if is_bare_xls(&bytes) {
             return Ok(Self::Xls(bytes));
         }
         ensure!(!bytes.is_empty(), "the file is empty");
@@ -46,6 +45,17 @@ impl WorkbookFile {
             bail!("the file is a zip archive, but not an Excel workbook")
         }
     }
+}
+
+/// Whether a file starts as a workbook does. A text file may start with `PK` too, but never with a control code next.
+pub fn is_workbook(bytes: &[u8]) -> bool {
+    let is_zip = matches!(bytes.strip_prefix(ZIP_SIGNATURE), Some([1..=7, ..]));
+    is_zip || bytes.starts_with(COMPOUND_FILE_SIGNATURE) || is_bare_xls(bytes)
+}
+
+/// An .xls file's first record, with no compound file around it, as Excel 4 and some other programs save it.
+fn is_bare_xls(bytes: &[u8]) -> bool {
+    matches!(bytes, [0x09, 0x00 | 0x02 | 0x04 | 0x08, 4..=20, 0, ..])
 }
 
 pub fn read_within_limit(path: &Path) -> Result<Vec<u8>> {

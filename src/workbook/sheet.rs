@@ -120,6 +120,11 @@ impl Sheet {
         self.values.nrows as usize
     }
 
+    /// The columns from the first to the last that holds a value.
+    pub fn width(&self) -> usize {
+        self.values.columns.len()
+    }
+
     /// The cells that hold an error in the file.
     pub fn stored_errors(&self) -> &[Position] {
         &self.stored_errors

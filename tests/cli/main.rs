@@ -15,6 +15,7 @@ mod saved;
 mod scale;
 mod search;
 mod support;
+mod value;
 mod verdicts;
 mod warnings;
 mod wildcards;

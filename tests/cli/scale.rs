@@ -5,6 +5,7 @@
 use crate::refusals::{BOTH, CAPPED, RECALC, RECONCILE, past_the_limits};
 use crate::support::book::{Book, serial};
 use crate::support::{FRN, Folder, Run};
+use crate::value::{BEFORE, TODAY, month_end, words};
 
 const SIZES: [usize; 3] = [1_000, 10_000, 100_000];
 
@@ -19,11 +20,17 @@ const NODES: usize = 30;
 
 /// Runs a program under `time`, and prints what it took.
 fn measure(folder: &Folder, label: &str, command: &[&str]) -> Run {
+    measured(folder, label, command).0
+}
+
+/// The same, with the seconds and the mebibytes.
+fn measured(folder: &Folder, label: &str, command: &[&str]) -> (Run, f64, u64) {
     let run = folder.run("time", &[&["--quiet", "--format=%e %M", "--output=time.txt"], command].concat());
     let figures = String::from_utf8(folder.read("time.txt")).unwrap();
     let (seconds, kibibytes) = figures.trim().split_once(' ').unwrap();
-    println!("{label:<62}{seconds:>7} s{:>6} MiB", kibibytes.parse::<u64>().unwrap() / 1024);
-    run
+    let mebibytes = kibibytes.parse::<u64>().unwrap() / 1024;
+    println!("{label:<62}{seconds:>7} s{mebibytes:>6} MiB");
+    (run, seconds.parse().unwrap(), mebibytes)
 }
 
 /// The days from the value date to a node of the curve, and its discount factor. Rates rise from 7% to 8%.
@@ -149,5 +156,43 @@ fn time_and_memory() {
             let label = format!("{}: {complaint}", command[0]);
             measure(&folder, &label, &[&["sh"], &CAPPED[..], command].concat()).exits(2).complains(complaint);
         }
+    }
+}
+
+/// The illustrative month end with its lines repeated, each with its own row of marks. Built-in bonds keep their codes.
+fn long_month_end(lines: usize) -> Folder {
+    let folder = month_end();
+    let text = |name| String::from_utf8(folder.read(name)).unwrap();
+    let holdings = text("holdings.csv");
+    let ids: Vec<&str> = holdings.lines().skip(1).map(|row| row.split(',').next().unwrap()).collect();
+    for name in ["holdings.csv", "holdings-october.csv", "marks.csv", "october.csv", "broker.csv"] {
+        let (short, has_codes) = (text(name), name.starts_with("holdings"));
+        let (headings, rows) = short.split_once('\n').unwrap();
+        let row_of = |id: &&str| rows.lines().find_map(|row| row.strip_prefix(&format!("{id},")));
+        let rows: Vec<Option<&str>> = ids.iter().map(row_of).collect();
+        let mut long = format!("{headings}{}\n", if has_codes { ",Code" } else { "" });
+        for (line, (id, row)) in (0..lines).zip(ids.iter().zip(&rows).cycle()) {
+            let code = if has_codes { format!(",{id}") } else { String::new() };
+            long.extend(row.map(|row| format!("L{line},{row}{code}\n")));
+        }
+        folder.write(name, long.as_bytes());
+    }
+    folder
+}
+
+#[test]
+#[ignore = "a benchmark"]
+fn value_grows_in_step_with_the_lines() {
+    println!();
+    let whole = words(&[TODAY, BEFORE, "--report p.xlsx"]);
+    for (label, arguments) in [("value", words(&[TODAY])), ("value --before --report", whole)] {
+        let [short, long] = [10_000, 100_000].map(|lines| {
+            let (folder, label) = (long_month_end(lines), format!("{label}, {lines} lines"));
+            let (run, seconds, mebibytes) = measured(&folder, &label, &[&[FRN], &arguments[..]].concat());
+            run.exits(1).prints(&[&format!("{lines} of {lines} lines valued")]);
+            assert!(mebibytes <= 400, "{label} took {mebibytes} MiB");
+            seconds
+        });
+        println!("{label}: ten times the lines take {:.1} times as long", long / short);
     }
 }

@@ -20,7 +20,7 @@ mod verdict;
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
 use crate::cli::output::{self, Destination};
 use crate::cli::status::Status;
@@ -108,10 +108,7 @@ pub fn run(options: &Options) -> Result<Status> {
 
 fn report_destination(path: &Path, sources: &[Source], options: &Options) -> Result<Destination> {
     let books: Vec<PathBuf> = sources.iter().map(|source| source.path.clone()).collect();
-    let destination = Destination::new(path, options.force, &books)?;
-    let is_xlsx = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xlsx"));
-    ensure!(is_xlsx, "the report is an Excel workbook: end its name with .xlsx");
-    Ok(destination)
+    Destination::of_report(path, options.force, &books)
 }
 
 fn print_ending(books: &[BookFindings], options: &Options) -> Result<()> {

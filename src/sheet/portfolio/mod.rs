@@ -10,6 +10,8 @@ mod curves;
 mod fixings;
 mod holdings;
 mod line;
+#[cfg(feature = "cli")]
+mod market_data;
 mod marks;
 mod results;
 mod series;
@@ -18,5 +20,7 @@ mod terms;
 
 pub(crate) use book::{Book, Tables};
 pub(crate) use change::{CHANGE_HEADINGS, Change};
+#[cfg(feature = "cli")]
+pub(crate) use market_data::{MarketSeries, Unit};
 pub(crate) use results::{FLOW_HEADINGS, Figure, RiskBuckets, VALUE_FIGURES};
 pub(crate) use source::Source;

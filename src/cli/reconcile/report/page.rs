@@ -5,10 +5,8 @@ use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, Workbook, Worksh
 
 use crate::Value;
 use crate::cli::display::{self, EXCEL_DIGITS};
+use crate::cli::wrapping::{clipped, wrapped_lines};
 use crate::workbook::address::{SHEET_COLUMNS, SHEET_ROWS};
-
-/// The characters of a cell's text that are kept, well within Excel's limit.
-const MAX_TEXT: usize = 16_000;
 
 const HEADING_COLOUR: Color = Color::RGB(0x1F_3864);
 const RULE_COLOUR: Color = Color::RGB(0xBF_BFBF);
@@ -24,9 +22,6 @@ const LINE_HEIGHT: f64 = 15.0;
 const ROW_PADDING: f64 = 3.0;
 const SIGNATURE_HEIGHT: f64 = 36.0;
 const MAX_HEIGHT: f64 = 409.0;
-
-/// The characters of a column's width that its indent and margins take.
-const INDENT: usize = 2;
 
 /// How a figure under each size is shown, so that it fits a column. The cell holds it in full.
 const FIGURE_FORMATS: [(f64, &str); 5] =
@@ -212,28 +207,4 @@ impl<'a> Page<'a> {
 fn heading_format() -> Format {
     let format = Format::new().set_bold().set_font_color(Color::White).set_background_color(HEADING_COLOUR);
     format.set_text_wrap().set_align(FormatAlign::Top)
-}
-
-/// The lines that `text` takes in a column of that width, if every character is as wide as a digit.
-fn wrapped_lines(text: &str, width: usize) -> usize {
-    let room = width.saturating_sub(INDENT).max(1);
-    let paragraph = |paragraph: &str| {
-        let (mut lines, mut used) = (1, 0);
-        for length in paragraph.split(' ').map(|word| word.chars().count().max(1)) {
-            if used > 0 && used + length > room {
-                (lines, used) = (lines + 1, 0);
-            }
-            lines += (length - 1) / room;
-            used += (length - 1) % room + 2;
-        }
-        lines
-    };
-    text.split('\n').map(paragraph).sum()
-}
-
-fn clipped(text: &str) -> String {
-    match text.char_indices().nth(MAX_TEXT) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.to_owned(),
-    }
 }
