@@ -40,6 +40,7 @@ pub(crate) struct Book {
     headings: Vec<String>,
     marks: MarkTable,
     fallback_marks: MarkTable,
+    second_source: MarkTable,
     pub(super) curves: Vec<NamedCurve>,
     pub(super) histories: Vec<History>,
     /// Each table's label, with a heading of its that is not known.
@@ -58,10 +59,12 @@ impl Book {
         let label = tables.holdings.label.to_owned();
         let mut ignored_headings: Vec<_> =
             ignored.into_iter().map(|heading| (label.clone(), heading)).collect();
-        let (mut marks, mut fallback_marks) = (MarkTable::default(), MarkTable::default());
-        for (sources, is_second_source) in [(tables.marks, false), (tables.second_source, true)] {
+        let [mut marks, mut fallback_marks, mut second_source] = <[MarkTable; 3]>::default();
+        for (table, sources, is_second_source) in
+            [(&mut marks, tables.marks, false), (&mut second_source, tables.second_source, true)]
+        {
             for source in sources {
-                let ignored = marks.add(source, is_second_source)?;
+                let ignored = table.add(source, is_second_source)?;
                 ignored_headings
                     .extend(ignored.into_iter().map(|heading| (source.label.to_owned(), heading)));
             }
@@ -91,6 +94,7 @@ impl Book {
             headings,
             marks,
             fallback_marks,
+            second_source,
             curves,
             histories,
             ignored_headings,
@@ -148,6 +152,12 @@ impl Book {
     pub(super) fn marks(&self, line: &Line) -> Result<Marks> {
         let marks = self.marks.of(&line.id, &line.code)?.or(line.marks.clone()?);
         if marks.has_own() { Ok(marks) } else { Ok(marks.or(self.fallback_marks.of(&line.id, &line.code)?)) }
+    }
+
+    /// The second source's price, if it has one. A fault in it spoils the comparison, and not the line's value.
+    pub(super) fn their_mark(&self, line: &Line) -> Result<Option<Mark>> {
+        let listed = self.second_source.of(&line.id, &line.code)?.theirs;
+        Ok(listed.or_else(|| self.marks(line).ok()?.theirs))
     }
 
     /// The mark that the tables of marks give to a line of another book, if they give one.

@@ -150,12 +150,10 @@ impl MarkTable {
             for (id, (_, marks)) in read {
                 let held = self.0.entry(id).or_insert(Ok(Marks::default()));
                 *held = held.clone().and_then(|held| match marks? {
-                    marks if held.has_own() && marks.has_own() && held.or(marks) != marks.or(held) => {
-                        Err(Error::unreadable(format!(
-                            "{}: an earlier table gives this id another mark; keep one.",
-                            source.label
-                        )))
-                    }
+                    marks if held.or(marks) != marks.or(held) => Err(Error::unreadable(format!(
+                        "{}: an earlier table gives this id another mark; keep one.",
+                        source.label
+                    ))),
                     marks => Ok(held.or(marks)),
                 });
             }

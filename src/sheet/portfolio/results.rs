@@ -122,13 +122,13 @@ impl Book {
         let worded = |error: Error| self.worded(line, &error);
         let valued = self.valued(line).map_err(worded);
         let wants = |wanted: &[Figure]| figures.iter().any(|figure| wanted.contains(figure));
-        let difference = match (&valued, self.marks(line).ok().and_then(|marks| marks.theirs)) {
+        let difference = match (&valued, self.their_mark(line).transpose()) {
             (Ok((holding, valued)), Some(theirs))
                 if wants(&[Figure::PriceDifference, Figure::DifferenceInBasisPoints, Figure::Problem]) =>
             {
                 Some(
-                    holding
-                        .difference(&valued.price, theirs)
+                    theirs
+                        .and_then(|theirs| holding.difference(&valued.price, theirs))
                         .map_err(|error| worded(error.at("their price"))),
                 )
             }

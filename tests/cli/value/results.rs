@@ -126,6 +126,18 @@ fn the_price_test_passes_only_if_it_compared_something() {
 }
 
 #[test]
+fn a_faulty_second_price_leaves_the_line_valued() {
+    let folder = holding(BILLS);
+    folder.write("c.csv", b"Id,Yield\nA,10%\nB,#DIV/0!\n");
+    folder.write("d.csv", b"Id,Yield\nA,11%\n");
+    run(&folder, &[SMALL, "--compare c.csv --compare d.csv"])
+        .exits(1)
+        .prints(&["Total 2,000,000.00"])
+        .prints(&["Not compared: A", "d.csv", "another mark"])
+        .prints(&["Not compared: B", "c.csv: row 3"]);
+}
+
+#[test]
 fn ignored_headings_are_listed() {
     let holdings = "Id,Nominal,Yield,Desk,Books closd\nR2030,100,8%,Rates,\n";
     run(&holding(holdings), &[SMALL]).exits(0).prints(&["Note: h.csv", "Desk", "Books closd"]);

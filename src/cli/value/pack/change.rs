@@ -15,7 +15,7 @@ use crate::time::Date;
 /// In the order of PORT_PNL's figures, between its two totals.
 const STEPS: [(&str, &str); 6] = [
     ("Time", "Interest earned and the pull to par, on the earlier market."),
-    ("Fixings", "Rates that were set otherwise than the earlier curve foresaw."),
+    ("Fixings", "Rates set above or below the earlier forward rates."),
     ("Curve", "The move in the curves, with yields and spreads held."),
     ("Spread", "The move in each line's own yield or spread."),
     ("Trading", "Purchases less sales, at today's prices."),

@@ -16,12 +16,18 @@ pub fn write(pack: &mut Workbook, valuation: &Valuation) -> Result<()> {
     let lines = &valuation.lines;
     let amount =
         |figure| (figure, Style::Cents, width_for(lines.iter().filter_map(|line| line.number(figure))));
+    let has_cents =
+        lines.iter().filter_map(|line| line.number(Figure::Nominal)).any(|nominal| nominal.fract() != 0.0);
+    let nominal = match amount(Figure::Nominal) {
+        (figure, _, width) if !has_cents => (figure, Style::Whole, width - 3),
+        with_cents => with_cents,
+    };
     let has_currencies = lines.iter().any(|line| !line.text(Figure::Currency).is_empty());
     let mut layout = vec![
-        (Figure::Id, Style::Text, 16),
-        (Figure::Type, Style::Text, 21),
+        (Figure::Id, Style::Text, 14),
+        (Figure::Type, Style::Text, 19),
         (Figure::Currency, Style::Text, 11),
-        amount(Figure::Nominal),
+        nominal,
         (Figure::Yield, Style::Percent, 9),
         (Figure::Spread, Style::Cents, 9),
         (Figure::Clean, Style::Price, 11),
