@@ -4,6 +4,7 @@ use super::common::HEADERS;
 use super::declare;
 use crate::error::{Error, Result, require};
 use crate::sheet::arguments::Arguments;
+use crate::sheet::memory;
 use crate::sheet::param::Param;
 use crate::sheet::portfolio::{
     Book, CHANGE_HEADINGS, Change, FLOW_HEADINGS, Figure, RiskBuckets, Source, Tables, VALUE_FIGURES,
@@ -136,13 +137,14 @@ fn spilled<H: Into<Value>>(
     headings: impl IntoIterator<Item = H>,
     rows: impl Iterator<Item = impl IntoIterator<Item = Value>>,
 ) -> Result<Value> {
-    let mut cells: Vec<Value> = headings.into_iter().map(Into::into).collect();
-    let width = cells.len();
-    if !args.get(&HEADERS)? {
-        cells.clear();
+    let headings: Vec<Value> = headings.into_iter().map(Into::into).collect();
+    let width = headings.len();
+    let mut cells = memory::reserve((width * (rows.size_hint().0 + 1)).min(MOST_CELLS))?;
+    if args.get(&HEADERS)? {
+        cells.extend(headings);
     }
-    cells.reserve(width * rows.size_hint().0);
     for row in rows {
+        cells.try_reserve(width).map_err(|_| memory::exhausted())?;
         cells.extend(row);
         require!(
             cells.len() <= MOST_CELLS,
