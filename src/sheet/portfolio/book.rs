@@ -15,6 +15,16 @@ use crate::market::{KnownRates, Market, Today, ZeroCurve};
 use crate::portfolio::Holding;
 use crate::time::Date;
 
+/// The cures of a call that do not suit a row of a table, with those that do.
+const IN_A_TABLE: [(&str, &str); 3] = [
+    (
+        "this argument is required but empty; give it a value",
+        "this type needs it; fill it in, or add the column",
+    ),
+    ("use FALLBACK_FRN_P if", "make its type fallback note if"),
+    ("give an earlier date", "take the line out if it has matured"),
+];
+
 /// A valuation's inputs.
 #[derive(Clone, Copy)]
 pub(crate) struct Tables<'a> {
@@ -208,7 +218,9 @@ impl Book {
             worded += heading(word).filter(|_| is_name).unwrap_or(word);
             worded += &part[word.len()..];
         }
-        worded
+        IN_A_TABLE
+            .iter()
+            .fold(worded, |worded, (in_a_call, in_a_table)| worded.replace(in_a_call, in_a_table))
     }
 }
 
@@ -225,10 +237,8 @@ fn field_name(field: Field, line: &Line, needs: Option<&Needs>) -> String {
         name.map_or_else(|| table.to_owned(), |name| format!("{table} {name}"))
     };
     match (field, &line.kind) {
-        (Field::Curve, _) => named("the curve", needs.and_then(|needs| needs.curve.as_deref())),
-        (Field::ForwardCurve, _) => {
-            named("the curve", needs.and_then(|needs| needs.forward_curve.as_deref()))
-        }
+        (Field::Curve, _) => named("curve", needs.and_then(|needs| needs.curve.as_deref())),
+        (Field::ForwardCurve, _) => named("curve", needs.and_then(|needs| needs.forward_curve.as_deref())),
         (Field::KnownRates, _) if line.reset_rate.is_some() => "reset_rate".into(),
         (Field::KnownRates, _) => named("the fixings of", term.or(overnight)),
         (Field::Fixings, _) => named("the fixings of", overnight.or(term)),

@@ -298,7 +298,7 @@ impl Book {
             [needs.curve.as_deref().filter(|_| market.curve.is_some()), needs.forward_curve.as_deref()];
         for curve in curves.into_iter().flatten().filter_map(|name| self.named_curve(name).ok()) {
             for warning in curve.read.iter().flat_map(|(.., warnings)| warnings) {
-                args.warn(format_args!("the curve {}", curve.name), || Some(warning.clone()));
+                args.warn(format_args!("curve {}", curve.name), || Some(warning.clone()));
             }
         }
         [line.warnings.clone(), found.named(&|field| field.to_string())].concat()

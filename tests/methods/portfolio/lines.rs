@@ -147,7 +147,7 @@ fn a_second_source_is_compared_in_price_and_in_basis_points() {
 #[test]
 fn a_jibar_note_past_cessation_is_warned_of_and_not_converted() {
     let results = Results::of(&book(&LINES), "PORT_VALUE");
-    results.assert_problem("BESA", &["row 7", "JIBAR", "2026-12-31"]);
+    results.assert_problem("BESA", &["row 7", "JIBAR", "2026-12-31", "make its type fallback note"]);
     for id in ["R2035", "CORP", "I2038", "BILL", "NCD", "FALL", "ZAR", "SOFR", "FRB"] {
         assert_eq!(*results.cell(id, "Problem"), "".into(), "{id}");
     }

@@ -88,13 +88,13 @@ fn a_faulty_line_spoils_only_itself_and_says_where() {
         ("CORP,bond,100,,31 Foo 2031,0.09,,,,,,,", &["row 2", "maturity", "31 Foo 2031"]),
         ("CORP,bond,,,2031-12-07,0.09,,,,,,,", &["row 2", "nominal"]),
         ("CORP,bond,100,,2031-12-07,9.75,,,,,,,", &["row 2", "coupon", "9.75%"]),
-        ("CORP,bond,100,,2026-06-07,0.09,,,,,,,", &["row 2", "maturity"]),
+        ("CORP,bond,100,,2026-06-07,0.09,,,,,,,", &["row 2", "maturity", "take the line out"]),
         ("R2030,,100,,,,,,,,,,", &["row 2", "no mark"]),
         (
             "ZAR,overnight note,100,2026-02-03,2031-02-03,,0.0115,SONIA,,,,,",
             &["row 2", "no curve is named SONIA"],
         ),
-        ("BESA,jibar note,100,2024-01-22,2029-01-22,,,,,,,,", &["row 2", "margin"]),
+        ("BESA,jibar note,100,2024-01-22,2029-01-22,,,,,,,,", &["row 2", "margin", "fill it in"]),
     ] {
         let results = Results::of(&book(&[line, LINES[0]]), "PORT_VALUE");
         results.assert_problem(id_of(line), phrases);
