@@ -8,14 +8,19 @@ use quick_xml::events::Event;
 use crate::books;
 use crate::support::{folder, parts};
 
-/// The children that each element may have, in the order of ECMA-376's chart and drawing schemas. `ser` is a scatter chart's.
+/// The children that each element may have, in the order of ECMA-376's chart and drawing schemas. `ser` merges a scatter chart's and a bar chart's.
 const SEQUENCES: &str = "
     chartSpace: date1904 lang roundedCorners style clrMapOvr pivotSource protection chart spPr txPr externalData printSettings
     chart: title autoTitleDeleted pivotFmts view3D floor sideWall backWall plotArea legend plotVisOnly dispBlanksAs
     title: tx layout overlay spPr txPr
-    plotArea: layout scatterChart valAx dTable spPr
+    plotArea: layout barChart scatterChart catAx valAx dTable spPr
     scatterChart: scatterStyle varyColors ser dLbls axId
-    ser: idx order tx spPr marker dPt dLbls trendline errBars xVal yVal smooth
+    barChart: barDir grouping varyColors ser dLbls gapWidth overlap serLines axId
+    ser: idx order tx spPr invertIfNegative marker dPt dLbls trendline errBars cat val xVal yVal smooth
+    catAx: axId scaling delete axPos majorGridlines minorGridlines title numFmt majorTickMark minorTickMark tickLblPos \
+        spPr txPr crossAx crosses crossesAt auto lblAlgn lblOffset
+    strRef: f strCache
+    strCache: ptCount pt
     marker: symbol size spPr
     valAx: axId scaling delete axPos majorGridlines minorGridlines title numFmt majorTickMark minorTickMark tickLblPos \
         spPr txPr crossAx crosses crossesAt crossBetween majorUnit minorUnit dispUnits

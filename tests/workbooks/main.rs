@@ -10,6 +10,7 @@ mod checks;
 mod figures;
 mod files;
 mod linkers_and_carries;
+mod month_end;
 mod rand_desk;
 mod self_test;
 mod support;

@@ -11,6 +11,7 @@ use zip::ZipArchive;
 pub const BONDS: &str = "sa-bonds.xlsx";
 pub const PRICER: &str = "floating-note.xlsx";
 pub const RAND_NOTE: &str = "rand-note.xlsx";
+pub const MONTH_END: &str = "month-end.xlsx";
 pub const COMMITTEE: &str = "valuation-committee.xlsx";
 pub const SELF_TEST: &str = "self-test.xlsx";
 pub const LEGACY: &str = "legacy-fincad.xlsx";

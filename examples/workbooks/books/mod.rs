@@ -9,6 +9,7 @@ mod fincad;
 mod legacy;
 mod legacy_curve;
 mod linkers;
+mod month_end;
 mod pricer;
 mod rand_note;
 mod self_test;
@@ -29,11 +30,12 @@ fn settlement(panel: &mut Panel) -> Result<()> {
     panel.result("Settlement date", "Settlement", Kind::Date, formula)
 }
 
-pub fn all() -> Result<[Book; 6]> {
+pub fn all() -> Result<[Book; 7]> {
     Ok([
         bonds::book()?,
         pricer::book()?,
         rand_note::book()?,
+        month_end::book()?,
         committee::book()?,
         legacy::book()?,
         self_test::book()?,

@@ -16,6 +16,8 @@ pub enum Kind {
     Decimal(usize),
     /// Money, with its thousands marked and a dash for zero.
     Amount(usize),
+    /// A rate, shown as a percentage, or the level of a price index.
+    Fixing,
 }
 
 impl Kind {
@@ -24,6 +26,7 @@ impl Kind {
         let code = match self {
             Self::Text | Self::Switch => return Format::new().set_align(FormatAlign::Left).set_indent(1),
             Self::Date => "dd\\-mmm\\-yyyy".to_owned(),
+            Self::Fixing => "[<1]0.000%;0.0".to_owned(),
             Self::Whole => "0".to_owned(),
             Self::Percent(count) => format!("0{}%", places(count)),
             Self::Decimal(count) => format!("0{}", places(count)),

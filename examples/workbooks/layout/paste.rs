@@ -35,7 +35,7 @@ impl Sheet {
         if let Some(name) = self.names.last_mut() {
             name.first = headings;
         }
-        self.watch_under(headings, headings.down(rows).right(kinds.len() - 1), Some(name));
+        self.watch_under(headings, headings.down(rows).right(kinds.len() - 1), None);
         for (row, cells) in cells.iter().enumerate() {
             for (index, (text, &kind)) in cells.iter().zip(kinds).enumerate() {
                 let cell = headings.down(row).right(index);

@@ -6,6 +6,8 @@ use rust_xlsxwriter::{ConditionalFormatFormula, Format, Worksheet};
 
 use super::{Input, Name, Place, style};
 
+/// The last row of a sheet, counted from zero.
+pub(super) const LAST_ROW: u32 = 1_048_575;
 const A4: u8 = 9;
 const GUTTER: f64 = 1.5;
 
@@ -60,6 +62,28 @@ impl Sheet {
     pub fn two_lines(&mut self, row: u32) -> Result<()> {
         self.worksheet.set_row_height(row - 1, 31)?;
         Ok(())
+    }
+
+    /// Prints only so many columns from column B, so that long text in the last does not shrink the page.
+    pub fn print_columns(&mut self, columns: usize) -> Result<()> {
+        self.worksheet.set_print_area(0, 0, LAST_ROW, columns as u16)?;
+        Ok(())
+    }
+
+    /// The sentence that a sheet leads with, which is red while `is_bad`.
+    pub fn headline(
+        &mut self,
+        name: &str,
+        first: Place,
+        last: Place,
+        formula: &str,
+        is_bad: &str,
+    ) -> Result<()> {
+        self.worksheet.set_row_height(first.row, 38)?.set_row_height(first.row + 1, 9)?;
+        self.merge(first, last, "", &style::headline())?;
+        self.worksheet.write_formula_with_format(first.row, first.column, formula, &style::headline())?;
+        self.name_result(name, first, first);
+        self.format_when(first, first, is_bad, style::alarm(Format::new()))
     }
 
     /// Small print over a range such as `B20:H22`.

@@ -5,13 +5,11 @@ use floater::Value;
 use rust_xlsxwriter::Format;
 use rust_xlsxwriter::utility::column_number_to_name;
 
-use super::sheet::{first_reason, quoted};
+use super::sheet::{LAST_ROW, first_reason, quoted};
 use super::{Choices, Input, Kind, Name, Place, Sheet, style};
 
 /// The rows of a spill that are ruled and named. Its number formats run to the foot of the sheet.
 const ROOM: usize = 2000;
-/// The last row of a sheet, counted from zero.
-const LAST_ROW: u32 = 1_048_575;
 const STRAY_ROW: &str = "A row under this table is left out: insert it above the last row.";
 
 enum Content {

@@ -26,7 +26,7 @@ const FIRST_FREE_COLUMN: usize = 26;
 const SPACING: usize = 20;
 
 pub fn book(file: &str) -> &'static Book {
-    static BOOKS: Lazy<[Book; 6]> = Lazy::new(|| books::all().unwrap());
+    static BOOKS: Lazy<[Book; 7]> = Lazy::new(|| books::all().unwrap());
     BOOKS.iter().find(|book| book.file == file).unwrap()
 }
 

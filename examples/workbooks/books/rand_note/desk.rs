@@ -1,7 +1,6 @@
 //! The trade: a note's terms, a nominal and a spread or price, and what they come to by the method that the dates call for.
 
 use anyhow::Result;
-use rust_xlsxwriter::Format;
 
 use super::calls::{self, FACTOR, PRICE, RATE};
 use crate::books::charts::{self, Axis};
@@ -71,13 +70,8 @@ fn headline(sheet: &mut Sheet) -> Result<()> {
         .iter()
         .rev()
         .fold("_xll.FRN_WHY(AllIn)".to_owned(), |rest, (test, reason)| format!("IF({test},{reason},{rest})"));
-    let (at, formula) =
-        (Place::parse("B4")?, format!(r#"IF(ISERROR(AllIn),"No price: "&{unpriced},{priced})"#));
-    sheet.worksheet.set_row_height(at.row, 38)?.set_row_height(at.row + 1, 9)?;
-    sheet.merge(at, Place::parse("L4")?, "", &style::headline())?;
-    sheet.worksheet.write_formula_with_format(at.row, at.column, &*formula, &style::headline())?;
-    sheet.name_result("Headline", at, at);
-    sheet.format_when(at, at, "ISERROR(AllIn)", style::alarm(Format::new()))
+    let formula = format!(r#"IF(ISERROR(AllIn),"No price: "&{unpriced},{priced})"#);
+    sheet.headline("Headline", Place::parse("B4")?, Place::parse("L4")?, &formula, "ISERROR(AllIn)")
 }
 
 fn terms(sheet: &mut Sheet) -> Result<()> {
