@@ -47,13 +47,13 @@ fn linker() -> Arguments {
 }
 
 /// The nominal times a price, to the cent. ROUND could miss a half cent, so GCH_CONSID does the sum, on a bond that
-/// redeems at that price on the settlement date.
+/// redeems at that price on the settlement date, and so is worth it at any yield.
 fn consideration(price: &str) -> Arguments {
     let bond = format!("_xll.GCH_BOND(LinkerSettlement,0,,,{price})");
     Arguments::new(&[
         ("bond", &bond),
         ("d_s", "LinkerSettlement"),
-        ("yld", "0"),
+        ("yld", "0.1"),
         ("nominal", "LinkerNominal"),
     ])
 }
