@@ -3,10 +3,11 @@
 use std::fs;
 
 use crate::support::Folder;
+use crate::support::fincad::{self, PRICE, price};
 
 /// Three copies of a workbook that reconciles, with Excel's lock file for one of them.
 fn folder() -> Folder {
-    let book = include_bytes!("../../workbooks/legacy-fincad.xlsx");
+    let book = &fincad::book().stored("A1", &price("0"), PRICE).bytes();
     let folder = Folder::new();
     fs::create_dir(folder.path("Zürich")).unwrap();
     for name in ["a [1].xlsx", "B.XLSX", "Zürich/c.xlsx"] {
