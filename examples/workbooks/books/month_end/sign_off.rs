@@ -10,6 +10,8 @@ use crate::books::HOW_TO_USE;
 use crate::layout::Kind::{Date, Decimal, Text, Whole};
 use crate::layout::{Place, Sheet, style};
 
+const UNCHECKED: &str = "It cannot be checked.";
+
 pub fn sheet(checks: &[Check]) -> Result<Sheet> {
     let widths = [30, 15, 15, 2, 30, 22, 18];
     let mut sheet = Sheet::new("Sign-off", "Month-end valuation of a rand book", HOW_TO_USE, &widths)?;
@@ -64,10 +66,14 @@ fn table_of_checks(sheet: &mut Sheet, top: Place, checks: &[Check]) -> Result<()
             check.rule,
             &look.clone().set_font_size(9).set_font_color(style::GREY),
         )?;
-        let joined = format!(
-            r#"IFERROR(_xlfn.TEXTJOIN(", ",TRUE,{}),"It cannot be checked.")"#,
-            check.findings.join(",")
-        );
+        let joined =
+            format!(r#"IFERROR(_xlfn.TEXTJOIN(", ",TRUE,{}),"{UNCHECKED}")"#, check.findings.join(","));
+        // With no table of values, the first check gives the reason and the others have nothing to go on.
+        let joined = if at == top.down(1) {
+            joined
+        } else {
+            format!(r#"IF(ISERROR(INDEX(LineValues,1,1)),"{UNCHECKED}",{joined})"#)
+        };
         sheet.array_formula(findings, &joined, &Text.format())?;
         sheet.merge(shown, shown.right(1), "", &look)?;
         sheet.formula(shown, &findings.to_string(), &style::alarm(look.clone()))?;
