@@ -2,6 +2,7 @@
 
 use super::curve::Curve;
 use super::interpolation::{Node, needed_to};
+use super::near_one;
 use super::rate::{Rate, RateBasis};
 use super::zero_curve::ZeroWalk;
 use crate::error::{Error, Result};
@@ -110,6 +111,18 @@ impl BumpedCurve<'_> {
         };
         let at_start = self.curve.growth(self.origin, from).map_err(|error| self.refusal(error))?;
         Ok(extra * self.curve.growth(self.origin, to).map_err(|error| self.refusal(error))? / at_start)
+    }
+
+    /// [`Self::growth`] over a few days. On continuous rates, one short series takes the place of two exponentials.
+    #[inline(always)]
+    pub fn growth_over_days(&mut self, from: Date, to: Date) -> Result<f64> {
+        let basis = RateBasis::Continuous;
+        if self.curve.basis != Some(basis) || self.bump.is_some_and(|bump| bump.basis != basis) {
+            return self.growth(from, to);
+        }
+        let (start, end) = (self.spot(from, basis)?, self.spot(to, basis)?);
+        let exponent = |spot: Spot| (spot.rate + spot.shift).interest(spot.years);
+        Ok(near_one::exp(exponent(end) - exponent(start)))
     }
 
     /// The bumped discount factors on some dates, for a method that works on factors. It starts at the origin.

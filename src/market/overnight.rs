@@ -132,7 +132,8 @@ impl<'a> Compounder<'a> {
     /// next rate. Also returns the day that would be observed next.
     ///
     /// A projected rate earned for as many days as it is quoted for grows 1 by a ratio of two discount factors.
-    /// Over a run of such days the ratios cancel but for the ends, so the curve is read only where a run breaks.
+    /// The ratios cancel but for the two ends. That growth is then corrected for each odd day, whose rate is earned
+    /// for more or fewer days than it is quoted for because of a holiday.
     fn interest(&mut self, mut day: Date, mut observed: Date, end: Date) -> Result<(f64, Date)> {
         let (calendar, Observation { index, averaging, daily_floor, .. }) = (self.calendar, self.observation);
         let has_runs = averaging == Averaging::Compound && daily_floor.is_none();
@@ -155,23 +156,24 @@ impl<'a> Compounder<'a> {
             interest = averaging.join(interest, rate.interest(index.years(day, next)));
             (day, observed) = (next, next_observed);
         }
-        let Some((_, curve)) = &mut self.projection else { return Ok((interest, observed)) };
+        let Some((_, curve)) = self.projection.as_mut().filter(|_| day < end) else {
+            return Ok((interest, observed));
+        };
+        let (first_projected, mut on_odd_days) = (observed, *curve);
+        let (mut as_earned, mut as_quoted) = (1.0, 1.0);
         while day < end {
             let (run, [next, next_observed]) = calendar.advance_in_step(day, observed, end - day);
-            if run > 0 {
-                interest = Averaging::Compound.join(interest, curve.growth(observed, observed + run)? - 1.0);
-                (day, observed) = (day + run, observed + run);
-            }
+            (day, observed) = (day + run, observed + run);
             if day < end {
-                let rate = Rate::from_growth(
-                    curve.growth(observed, next_observed)?,
-                    index.years(observed, next_observed),
-                );
-                interest = Averaging::Compound.join(interest, rate.interest(index.years(day, next.min(end))));
+                let growth = on_odd_days.growth_over_days(observed, next_observed)?;
+                let weight = f64::from(next.min(end) - day) / f64::from(next_observed - observed);
+                as_earned *= 1.0 + (growth - 1.0) * weight;
+                as_quoted *= growth;
                 (day, observed) = (next, next_observed);
             }
         }
-        Ok((interest, observed))
+        let growth = curve.growth(first_projected, observed)? * (as_earned / as_quoted);
+        Ok((Averaging::Compound.join(interest, growth - 1.0), observed))
     }
 
     /// The curve, if a day's rate comes from it.

@@ -108,7 +108,7 @@ pub(crate) struct ZeroWalk<'a> {
     curve: &'a ZeroCurve,
     nodes: &'a [Node],
     /// On a curve of rates: their basis, the two nodes around the date last asked for, and the second one's index.
-    basis: Option<RateBasis>,
+    pub(super) basis: Option<RateBasis>,
     segment: [Node; 2],
     next: usize,
     /// On a curve of factors: its own walk, and the factor at the origin last asked for.

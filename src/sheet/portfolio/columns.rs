@@ -180,7 +180,11 @@ impl<'a> Headed<'a> {
     pub fn text(&self, row: &Row, field: Named) -> Result<String> {
         use crate::sheet::input::Cell;
         let text = self.optional(row, field, |field| match row.cell(field) {
-            Cell::Text(text) => Ok(text.decoded().trim_matches(crate::sheet::text::is_space).to_owned()),
+            Cell::Text(text) => {
+                let text = text.decoded();
+                let trimmed = text.trim_matches(crate::sheet::text::is_space);
+                Ok(if trimmed.len() == text.len() { text.into_owned() } else { trimmed.to_owned() })
+            }
             cell @ Cell::Error(..) => Err(cell.is_not("text")),
             cell => Ok(cell.to_string()),
         });

@@ -8,6 +8,7 @@ use super::terms::{self, KINDS, Kind, Plan};
 use crate::error::{Error, Result};
 use crate::market::KnownRates;
 use crate::sheet::input::Range;
+use crate::sheet::memory;
 use crate::sheet::read::{Direction, Layout, Lines, Numbers, Rates, Row, check_row_count};
 use crate::sheet::warnings::Warnings;
 
@@ -24,7 +25,8 @@ pub(super) fn read(source: &Source) -> Result<Holdings> {
         if table.rows.column(Named::Nominal as usize).is_none() {
             return Err(Error::unreadable("no column is headed nominal; give one, with the face value of each line."));
         }
-        check_row_count(table.rows.filled().count())?;
+        let count = table.rows.filled().count();
+        check_row_count(count)?;
         let plan = Plan::new(&table);
         let mistyped: Vec<_> =
             table.ignored.iter().filter_map(|(column, typed)| Some((*column, typed, columns::nearly(typed)?))).collect();
@@ -35,7 +37,8 @@ pub(super) fn read(source: &Source) -> Result<Holdings> {
             }
             line
         };
-        let lines: Vec<Line> = table.rows.filled().map(line).collect();
+        let mut lines = memory::reserve(count)?;
+        lines.extend(table.rows.filled().map(line));
         if lines.is_empty() {
             return Err(Error::unreadable("the table has headings only; give at least one holding."));
         }

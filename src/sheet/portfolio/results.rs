@@ -122,18 +122,12 @@ impl Book {
         let worded = |error: Error| self.worded(line, &error);
         let valued = self.valued(line).map_err(worded);
         let wants = |wanted: &[Figure]| figures.iter().any(|figure| wanted.contains(figure));
-        let difference = match (&valued, self.their_mark(line).transpose()) {
-            (Ok((holding, valued)), Some(theirs))
-                if wants(&[Figure::PriceDifference, Figure::DifferenceInBasisPoints, Figure::Problem]) =>
-            {
-                Some(
-                    theirs
-                        .and_then(|theirs| holding.difference(&valued.price, theirs))
-                        .map_err(|error| worded(error.at("their price"))),
-                )
-            }
-            _ => None,
-        };
+        let compares = wants(&[Figure::PriceDifference, Figure::DifferenceInBasisPoints, Figure::Problem]);
+        let difference = valued.as_ref().ok().filter(|_| compares).and_then(|(holding, valued)| {
+            let theirs = self.their_mark(line).transpose()?;
+            let difference = theirs.and_then(|theirs| holding.difference(&valued.price, theirs));
+            Some(difference.map_err(|error| worded(error.at("their price"))))
+        });
         let trades_on = line.kind.as_ref().ok().map(|kind| kind.trades_on());
         let figure =
             |figure: Figure| -> Result<Value> {

@@ -27,9 +27,16 @@ pub(super) const BASIS: usize = 2;
 
 /// A curve's or an index's name, in capitals and without its unit or basis: `JIBAR 3M` for `Jibar 3M rate (%)`.
 pub(super) fn name_of(text: &str) -> String {
-    let text = text.split(['(', '[']).next().unwrap_or_default().to_uppercase();
-    let words = text.split(|character: char| !character.is_alphanumeric());
-    words.filter(|word| !word.is_empty() && !GENERAL_WORDS.contains(word)).collect::<Vec<_>>().join(" ")
+    let mut name = String::new();
+    let text = text.split(['(', '[']).next().unwrap_or_default();
+    let is_general = |word: &str| GENERAL_WORDS.iter().any(|general| general.eq_ignore_ascii_case(word));
+    for word in text.split(|character: char| !character.is_alphanumeric()) {
+        if !word.is_empty() && !is_general(word) {
+            name =
+                if name.is_empty() { word.to_uppercase() } else { format!("{name} {}", word.to_uppercase()) };
+        }
+    }
+    name
 }
 
 /// Finds a name among others. `JIBAR` also finds `JIBAR 3M`, or `ZAR JIBAR`, if there is only one such.

@@ -103,7 +103,8 @@ pub(super) enum Terms {
     MoneyMarket(MoneyMarketNote),
     Overnight(OvernightNote),
     Frb(FrbBond),
-    Leg(FloatingLeg),
+    /// Boxed, since it is much the largest and every line would have its size.
+    Leg(Box<FloatingLeg>),
 }
 
 impl Terms {
@@ -116,7 +117,7 @@ impl Terms {
             Self::MoneyMarket(note) => note,
             Self::Overnight(note) => note,
             Self::Frb(bond) => bond,
-            Self::Leg(leg) => leg,
+            Self::Leg(leg) => &**leg,
         }
     }
 
@@ -191,10 +192,11 @@ impl<'a> Call<'a> {
                 .map(Input::Cell)
                 .map_err(|error| error.at(param.name()))
         };
-        Ok(Self {
-            signature,
-            inputs: signature.params.iter().zip(&plan.0[kind as usize]).map(input).collect::<Result<_>>()?,
-        })
+        let mut inputs = Vec::with_capacity(signature.params.len());
+        for argument in signature.params.iter().zip(&plan.0[kind as usize]) {
+            inputs.push(input(argument)?);
+        }
+        Ok(Self { signature, inputs })
     }
 
     /// Gives an argument a value, if the function has it and the row left it blank.
@@ -226,8 +228,10 @@ pub(super) fn read(
     warnings: &Warnings,
 ) -> Result<(Terms, Needs)> {
     let (mut call, key) = (Call::of(kind, plan, row)?, Key::of(Text::Utf8(code)));
-    let name =
-        |field| Ok::<_, Error>(Some(name_of(&table.text(row, field)?)).filter(|name| !name.is_empty()));
+    let name = |field| {
+        let name = Some(table.text(row, field)?).filter(|text| !text.is_empty()).map(|text| name_of(&text));
+        Ok::<_, Error>(name.filter(|name| !name.is_empty()))
+    };
     let frequency = || table.optional(row, Named::Frequency, |field| row.read(field, &PAYMENTS_A_YEAR));
     let (index, curve) = (name(Named::Index)?.map(Cow::Owned), name(Named::Curve)?.map(Cow::Owned));
     let mut needs = Needs {
@@ -264,15 +268,15 @@ pub(super) fn read(
                     "freq: the GCH formula is for two coupons a year; correct the frequency or the type.",
                 ));
             }
-            if let Some(other) = Kind::of_code(code).filter(|&other| other != kind) {
+            let (fixed, linker) = (built_in_bond(key.as_bytes()), built_in_linker(key.as_bytes()));
+            let known = fixed.map(|_| Kind::Bond).or(linker.map(|_| Kind::Linker));
+            if let Some(other) = known.filter(|&other| other != kind) {
                 return Err(Error::unreadable(format!(
                     "type: {code} is a {}; correct the type, or leave it blank.",
                     other.name()
                 )));
             }
-            let linker = built_in_linker(key.as_bytes());
-            let bond =
-                bond(call, built_in_bond(key.as_bytes()).or(linker.map(|linker| linker.bond)), warnings)?;
+            let bond = bond(call, fixed.or(linker.map(|linker| linker.bond)), warnings)?;
             let base = table.optional(row, Named::BaseCpi, |field| row.read(field, &INDEX_LEVELS))?;
             needs.cpi = (kind == Kind::Linker).then_some(CPI);
             match (kind, linker, base) {
@@ -358,7 +362,7 @@ pub(super) fn read(
             needs.form = Form::Factors(interpolation.unwrap_or(crate::market::Interpolation::Linear));
             needs.curve.get_or_insert_with(|| index.clone());
             needs.term_rates = Some(index);
-            Terms::Leg(fincad::deal::bullet_note(&call.args(warnings))?)
+            Terms::Leg(Box::new(fincad::deal::bullet_note(&call.args(warnings))?))
         }
     };
     Ok((terms, needs))
