@@ -197,6 +197,7 @@ fn notes(options: &Options, now: &Book, before: Option<&Book>) -> Vec<String> {
         )
     };
     let mut notes: Vec<String> = ignored.iter().map(listed).collect();
+    notes.extend(not_held(&now.ids_not_held()));
     if before.is_some() {
         let reused = [
             (options.holdings_before.is_none(), "holdings", "trading"),
@@ -212,4 +213,13 @@ fn notes(options: &Options, now: &Book, before: Option<&Book>) -> Vec<String> {
         }));
     }
     notes
+}
+
+/// A price file may cover the whole market, so ids that are not held are no exception.
+fn not_held(ids: &[&str]) -> Option<String> {
+    const LISTED: usize = 10;
+    let rest = if ids.len() > LISTED { format!(", and {} more", ids.len() - LISTED) } else { String::new() };
+    let listed = ids[..ids.len().min(LISTED)].join(", ");
+    (!ids.is_empty())
+        .then(|| format!("The second source prices ids that are not in the holdings: {listed}{rest}."))
 }

@@ -160,14 +160,20 @@ impl Book {
     }
 
     pub(super) fn marks(&self, line: &Line) -> Result<Marks> {
-        let marks = self.marks.of(&line.id, &line.code)?.or(line.marks.clone()?);
-        if marks.has_own() { Ok(marks) } else { Ok(marks.or(self.fallback_marks.of(&line.id, &line.code)?)) }
+        let marks = self.marks.of(&line.id, &line.code)?.or(line.marks.as_ref().map_err(Error::clone)?);
+        if marks.has_own() { Ok(marks) } else { Ok(marks.or(&self.fallback_marks.of(&line.id, &line.code)?)) }
     }
 
-    /// The second source's price, if it has one. A fault in it spoils the comparison, and not the line's value.
+    /// The second source's price, if it has one.
     pub(super) fn their_mark(&self, line: &Line) -> Result<Option<Mark>> {
         let listed = self.second_source.of(&line.id, &line.code)?.theirs;
-        Ok(listed.or_else(|| self.marks(line).ok()?.theirs))
+        listed.or_else(|| self.marks(line).ok()?.theirs).transpose()
+    }
+
+    /// What the second source lists and the holdings do not.
+    #[cfg(feature = "cli")]
+    pub fn ids_not_held(&self) -> Vec<&str> {
+        self.second_source.ids_not_among(self.lines.iter().flat_map(|line| [line.id.as_str(), &line.code]))
     }
 
     /// The mark that the tables of marks give to a line of another book, if they give one.

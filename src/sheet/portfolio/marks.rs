@@ -12,13 +12,14 @@ use crate::sheet::read::{Direction, Layout, Lines, Numbers, Rates, Row, Spreads}
 const YIELDS: Rates = Rates::new(crate::instrument::bond::YIELD_RANGE, 0.002..0.3);
 
 /// What one row says of a line's value.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Marks {
     yield_to_maturity: Option<Rate>,
     spread: Option<Rate>,
     clean: Option<f64>,
     all_in: Option<f64>,
-    pub theirs: Option<Mark>,
+    /// A fault in it spoils the comparison, and not the line's value.
+    pub theirs: Option<Result<Mark>>,
 }
 
 /// What a type of instrument trades on.
@@ -47,34 +48,31 @@ impl Marks {
                 .optional(row, field, |field| row.read(field, &Numbers::PER_HUNDRED))?
                 .filter(|&price| price != 0.0))
         };
-        let theirs: Result<[_; 2]> =
-            price(Named::TheirClean).and_then(|clean| Ok([clean, price(Named::TheirAllIn)?]));
-        let [their_clean, their_all_in] = theirs?;
+        let theirs = |field, mark: fn(f64) -> Mark| price(field).map(|price| price.map(mark)).transpose();
         Ok(Self {
             yield_to_maturity: table.optional(row, Named::Yield, |field| row.read(field, &YIELDS))?,
             spread: table.optional(row, Named::Spread, |field| row.read(field, &Spreads))?,
             clean: price(Named::Clean)?,
             all_in: price(Named::AllIn)?,
-            theirs: their_all_in.map(Mark::AllIn).or(their_clean.map(Mark::Clean)),
+            theirs: theirs(Named::TheirAllIn, Mark::AllIn).or_else(|| theirs(Named::TheirClean, Mark::Clean)),
         })
     }
 
     pub fn has_own(&self) -> bool {
-        *self != Self { theirs: self.theirs, ..Self::default() }
+        self.yield_to_maturity.or(self.spread).is_some() || self.clean.or(self.all_in).is_some()
     }
 
     /// These marks, with any that they lack taken from others.
-    pub fn or(self, others: Self) -> Self {
-        Self { theirs: self.theirs.or(others.theirs), ..if self.has_own() { self } else { others } }
+    pub fn or(&self, others: &Self) -> Self {
+        let theirs = self.theirs.as_ref().or(others.theirs.as_ref()).cloned();
+        Self { theirs, ..*if self.has_own() { self } else { others } }
     }
 
     /// The row as a second source's: its price is theirs.
     fn into_theirs(self) -> Self {
         let price = self.all_in.map(Mark::AllIn).or(self.clean.map(Mark::Clean));
-        Self {
-            theirs: self.theirs.or(price).or(self.yield_to_maturity.or(self.spread).map(Mark::Rate)),
-            ..Self::default()
-        }
+        let mark = price.or(self.yield_to_maturity.or(self.spread).map(Mark::Rate));
+        Self { theirs: self.theirs.or(mark.map(Ok)), ..Self::default() }
     }
 
     /// The one mark of a line of the given type. Returns `None` if there is none.
@@ -136,7 +134,11 @@ impl MarkTable {
             for row in table.rows.filled() {
                 let at_row = |error: Error| error.at(format_args!("{}: {}", source.label, row.name()));
                 let marks = Marks::read(&table, &row)
-                    .map(|marks| if is_second_source { marks.into_theirs() } else { marks });
+                    .map(|marks| if is_second_source { marks.into_theirs() } else { marks })
+                    .map(|marks| Marks {
+                        theirs: marks.theirs.map(|theirs| theirs.map_err(at_row)),
+                        ..marks
+                    });
                 let name = table.text(&row, id).map_err(|error| error.at(row.name()))?;
                 let (first, held) =
                     read.entry(key(&name)).or_insert_with(|| (row.position(), marks.clone().map_err(at_row)));
@@ -150,15 +152,25 @@ impl MarkTable {
             for (id, (_, marks)) in read {
                 let held = self.0.entry(id).or_insert(Ok(Marks::default()));
                 *held = held.clone().and_then(|held| match marks? {
-                    marks if held.or(marks) != marks.or(held) => Err(Error::unreadable(format!(
+                    marks if held.or(&marks) != marks.or(&held) => Err(Error::unreadable(format!(
                         "{}: an earlier table gives this id another mark; keep one.",
                         source.label
                     ))),
-                    marks => Ok(held.or(marks)),
+                    marks => Ok(held.or(&marks)),
                 });
             }
             Ok(table.ignored.into_iter().map(|(_, heading)| heading).collect())
         })
+    }
+
+    /// The ids, in capitals and in order, that are none of these.
+    #[cfg(feature = "cli")]
+    pub fn ids_not_among<'a>(&self, held: impl Iterator<Item = &'a str>) -> Vec<&str> {
+        let mut strays: std::collections::BTreeSet<&str> = self.0.keys().map(String::as_str).collect();
+        for id in held.chain([""]) {
+            strays.remove(key(id).as_str());
+        }
+        strays.into_iter().collect()
     }
 
     /// The marks for a line, by its id or else by its code.

@@ -138,6 +138,26 @@ fn a_faulty_second_price_leaves_the_line_valued() {
 }
 
 #[test]
+fn a_faulty_second_price_beside_our_own_mark_leaves_the_line_valued() {
+    let folder = holding(
+        "Id,Type,Nominal,Maturity,Yield,Their clean\nA,bill,1020000,2027-02-11,10%,tbc\nB,bill,1010000,2027-02-11,,\n",
+    );
+    folder.write("m.csv", b"Id,Yield,Their clean\nB,5%,#N/A\n");
+    run(&folder, &[SMALL, "--marks m.csv"])
+        .exits(1)
+        .prints(&["Total 2,000,000.00"])
+        .prints(&["Not compared: A", "h.csv: row 2", "tbc"])
+        .prints(&["Not compared: B", "m.csv: row 2", "Their clean"]);
+}
+
+#[test]
+fn a_second_sources_ids_that_are_not_held_are_listed() {
+    let folder = holding(BILLS);
+    folder.write("c.csv", b"Id,Yield\nZ,7%\na,10%\nB,5%\nY,8%\n");
+    run(&folder, &[SMALL, "--compare c.csv"]).exits(0).prints(&["Note:", "not in the holdings: Y, Z."]);
+}
+
+#[test]
 fn ignored_headings_are_listed() {
     let holdings = "Id,Nominal,Yield,Desk,Books closd\nR2030,100,8%,Rates,\n";
     run(&holding(holdings), &[SMALL]).exits(0).prints(&["Note: h.csv", "Desk", "Books closd"]);
