@@ -15,7 +15,7 @@ const FIRST_LIKELY: Date = Date::from_serial(18_264);
 
 /// `orders` is asked only about text that reads two ways.
 #[inline(always)]
-fn moment(cell: Cell, orders: impl FnOnce() -> DayOrders) -> Result<Moment> {
+pub(super) fn moment(cell: Cell, orders: impl FnOnce() -> DayOrders) -> Result<Moment> {
     match cell {
         Cell::Number(number) => from_number(number),
         Cell::Text(text) => from_text(text, orders),

@@ -1,6 +1,6 @@
 //! Months: as any date in the month, as a number such as 202608, or as text.
 
-use super::dates::{Dates, is_recent_date};
+use super::dates::{Dates, is_recent_date, moment};
 use super::reader::Reader;
 use super::style::Style;
 use crate::error::Result;
@@ -36,7 +36,10 @@ impl Reader for Months {
     fn read_entry(&self, cell: Cell, style: &Style) -> Result<YearMonth> {
         match bare_month(cell) {
             Some(month) => Ok(month),
-            None if is_recent_date(cell) => Dates.read_entry(cell, style).map(YearMonth::of),
+            None if is_recent_date(cell) => Dates
+                .read_entry(cell, style)
+                .or_else(|_| Ok(moment(cell, || style.month_orders())?.date))
+                .map(YearMonth::of),
             None => Err(cell.is_not("a month such as 2026-08, or a date in it")),
         }
     }

@@ -30,6 +30,7 @@ pub(crate) struct Style<'a> {
     column: Option<Run<'a>>,
     scale: Option<Scale>,
     day_orders: OnceCell<DayOrders>,
+    month_orders: OnceCell<DayOrders>,
     decimal_mark: OnceCell<Option<DecimalMark>>,
     rates: OnceCell<RateStyle>,
 }
@@ -53,6 +54,16 @@ impl<'a> Style<'a> {
         let survey =
             || self.texts().map(|text| parse_date(&text).orders()).fold(DayOrders::ANY, DayOrders::and);
         *self.day_orders.get_or_init(survey)
+    }
+
+    /// The orders in which every date in the column is the first of a month, as exports write months. Read the other
+    /// way, they would all be in January. One date alone shows nothing.
+    pub fn month_orders(&self) -> DayOrders {
+        let dates = || self.texts().map(|text| parse_date(&text));
+        *self.month_orders.get_or_init(|| match dates().nth(1) {
+            Some(_) => dates().map(|date| date.orders_on_a_first()).fold(DayOrders::ANY, DayOrders::and),
+            None => DayOrders::ANY,
+        })
     }
 
     /// `None` if no cell shows one.

@@ -54,6 +54,15 @@ impl TextDate {
             _ => DayOrders::ANY,
         }
     }
+
+    /// The orders in which it is the first day of a month.
+    pub fn orders_on_a_first(self) -> DayOrders {
+        let is_a_first = |Moment { date, .. }| YearMonth::of(date).first_day() == date;
+        match self {
+            Self::Figures(readings) => DayOrders(readings.map(|reading| reading.is_some_and(is_a_first))),
+            _ => DayOrders::ANY,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

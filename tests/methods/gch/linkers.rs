@@ -91,6 +91,14 @@ fn the_first_of_a_month_needs_one_index_and_any_other_day_two() {
 }
 
 #[test]
+fn a_month_that_reads_two_ways_is_refused() {
+    for rows in [vec![row!["01/08/2026", 107]], vec![row!["05/08/2026", 107], row!["05/09/2026", 107.31]]] {
+        let args = Args::default().with("date", "2026-12-01").with("cpi", table(rows));
+        assert_error(&args.call("CPI_REFERENCE"), ErrorCode::Value, &["could be"]);
+    }
+}
+
+#[test]
 fn a_month_is_read_however_it_is_written() {
     let reference =
         |cpi: Value| Args::default().with("date", "2026-12-29").with("cpi", cpi).call("CPI_REFERENCE");
@@ -108,6 +116,8 @@ fn a_month_is_read_however_it_is_written() {
         row!["202608", "202609"],
         row!["MO082026", "MO092026"],
         row!["31/08/2026", "30/09/2026"],
+        row!["01/08/2026", "01/09/2026"],
+        row!["8/1/2026", "9/1/2026"],
     ] {
         let (one, two) = (|| months[0].clone(), || months[1].clone());
         for layout in [

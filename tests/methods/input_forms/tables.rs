@@ -110,7 +110,8 @@ fn other_cells_of_its_column_settle_a_date_that_reads_two_ways() {
     for (slot, rows) in slots() {
         let column = |index: usize| table(rows.iter().map(|row| vec![row[index].clone()]));
         let in_figures = ["%d/%m/%Y", "%m/%d/%Y"].map(|format| dates::written(&slot.value(), format));
-        if (0..rows[0].len()).all(|index| shows_its_order(&column(index))) {
+        // The first days of two months, read the other way, would be two rows for January.
+        if slot.argument.name() == "cpi" || (0..rows[0].len()).all(|index| shows_its_order(&column(index))) {
             slot.assert_alike(&in_figures);
         } else {
             slot.assert_refuses(in_figures[0].clone(), &[ErrorCode::Value], &["could be"]);
