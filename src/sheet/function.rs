@@ -90,7 +90,13 @@ impl Function {
         let note = |(param, input): (&&dyn AnyParam, Input)| {
             Some(format!("{}: {}", param.name(), param.inferred(&input)?))
         };
-        self.signature.params.iter().zip(inputs).filter_map(note).collect()
+        let of_the_list = self.inferred_arguments().map(|note| format!("{}: {note}", self.name()));
+        of_the_list.into_iter().chain(self.signature.params.iter().zip(inputs).filter_map(note)).collect()
+    }
+
+    /// A note for a function whose help ends by saying that its argument list is inferred.
+    pub(super) fn inferred_arguments(&self) -> Option<&'static str> {
+        self.help.ends_with("argument list is inferred.").then_some("its argument list is inferred")
     }
 
     pub(crate) fn evaluate(&self, inputs: &[Input]) -> Value {

@@ -50,8 +50,10 @@ fn the_reference_is_current() {
 fn each_example_in_the_reference_gives_what_the_library_does() {
     for function in floater::functions() {
         let start = format!("={}(", function.name());
-        // The reference gives an alias its arguments only, so its example comes from its own help.
-        assert!(REFERENCE.contains(&format!("`{}(", function.name())), "{}", function.name());
+        // The reference gives an alias no example, so that comes from its own help.
+        let is_listed =
+            ['(', '`'].iter().any(|end| REFERENCE.contains(&format!("`{}{end}", function.name())));
+        assert!(is_listed, "{}", function.name());
         let page = if REFERENCE.contains(&format!("\n{start}")) {
             REFERENCE.to_owned()
         } else {

@@ -282,7 +282,9 @@ fn what_is_inferred_is_flagged() {
         assert!(!inferred(function, &args).contains(&flag), "{function}");
         assert!(inferred(function, &args.with(argument, value)).contains(&flag), "{function}");
     }
-    for function in ["aaRatefwd", "aaRatefwd2", "aaAccrual_days_act252", "aaSwap_crv"] {
+    for function in
+        ["aaRatefwd", "aaRatefwd2", "aaAccrual_days_act252", "aaSwap_crv", "aaFRN_dgen", "aaFRN_dgen_cf"]
+    {
         assert!(inferred(function, &Args::example(function)).contains("inferred"), "{function}");
     }
 }

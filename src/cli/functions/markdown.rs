@@ -24,7 +24,8 @@ braces, with dates as text. In a workbook, point at a range instead. The market 
 ";
 
 const ALIASES: &str = "\
-These are FINCAD's names for Floater's own functions. Follow the link for an example, and for what each argument means.
+These are FINCAD's names for Floater's own functions. Follow the link for the arguments, which keep their order, and an
+example. None of these names takes `headers`.
 ";
 
 /// How the help of one of FINCAD's names starts, when the name of Floater's own function comes next.
@@ -95,7 +96,7 @@ fn split_aliases<'a>(functions: &[&'a Function]) -> (Vec<Alias<'a>>, Vec<&'a Fun
 
 /// A row for each alias. It explains only the arguments that the original lacks or describes differently.
 fn alias_table(aliases: &[Alias]) -> String {
-    let mut table = "| Name and arguments | What it is |\n|---|---|\n".to_owned();
+    let mut table = "| Name | What it is |\n|---|---|\n".to_owned();
     for Alias { function, original } in aliases {
         let mut help = escaped(function.help()).replacen(original.name(), &link(original), 1);
         for argument in function.arguments() {
@@ -107,9 +108,19 @@ fn alias_table(aliases: &[Alias]) -> String {
                 help += &format!(" `{}`: {}", argument.name(), escaped(&meaning));
             }
         }
-        table += &format!("| `{}` | {help} |\n", signature(function));
+        let heading =
+            if keeps_order(function, original) { function.name().into() } else { signature(function) };
+        table += &format!("| `{heading}` | {help} |\n");
     }
     table
+}
+
+/// Whether an alias's arguments are the original's in order, less `headers` and any that its help names.
+fn keeps_order(alias: &Function, original: &Function) -> bool {
+    let is_left_out =
+        |name: &str| name == "headers" || alias.help().split([' ', ',', '.']).any(|word| word == name);
+    let names = |function: &Function| function.arguments().map(|argument| argument.name());
+    names(original).filter(|name| !is_left_out(name)).eq(names(alias))
 }
 
 /// The long lists of choices that the page has printed, such as the day counts.

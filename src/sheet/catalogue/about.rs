@@ -180,7 +180,9 @@ fn explain(args: &Arguments) -> Result<Value> {
         (param.name(), understood)
     });
     let (result, warnings) = function.evaluate_with_warnings(inputs, || None);
-    let warnings = warnings.into_iter().map(|warning| ("warning", warning.into()));
+    let inferred = function.inferred_arguments().map(|note| (function.name(), note.into()));
+    let warnings =
+        inferred.into_iter().chain(warnings.into_iter().map(|warning| ("warning", warning.into())));
     let (label, outcome) = match result {
         Value::Error(error) => (error.code().to_string(), error.reason().into()),
         result => ("result".to_owned(), in_one_cell(result)),
