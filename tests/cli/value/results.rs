@@ -22,14 +22,14 @@ fn constant(folder: &Folder, name: &str) -> Vec<Vec<String>> {
 fn the_walk_through_prints_what_it_shows() {
     let folder = month_end();
     let blocks: Vec<&str> = WALK_THROUGH.split("```").skip(1).step_by(2).collect();
-    let sessions: Vec<String> = blocks
+    let examples: Vec<String> = blocks
         .iter()
         .filter_map(|block| block.strip_prefix("console\n$ frn "))
         .map(|it| it.replace("\\\n", ""))
         .collect();
-    assert!(sessions.len() >= 3);
-    for session in sessions {
-        let (command, shown) = session.split_once('\n').unwrap();
+    assert!(examples.len() >= 3);
+    for example in examples {
+        let (command, shown) = example.split_once('\n').unwrap();
         let (command, file) =
             command.split_once(" > ").map_or((command, None), |(command, file)| (command, Some(file)));
         let ran = run(&folder, &[command]).exits(1);
