@@ -48,12 +48,16 @@ pub fn run(options: &Options) -> Result<Status> {
     Ok(if errors.is_empty() { Status::Clean } else { Status::Findings })
 }
 
-/// Each error in a result, with its reason and, in a table, its location.
+/// Each error in a result, with its reason and, in a table, its location. One that fills several cells of a row is given once.
 fn errors(value: &Value) -> Vec<String> {
     let mut found = Vec::new();
     for (row, cells) in (1..).zip(display::rows(value)) {
+        let mut last = None;
         for (column, cell) in (1..).zip(cells) {
             let Value::Error(error) = cell else { continue };
+            if last.replace(error) == Some(error) {
+                continue;
+            }
             let location = match value {
                 Value::Table(_) => format!("row {row}, column {column}: "),
                 _ => String::new(),

@@ -70,6 +70,10 @@ impl Instrument for BesaNote {
     fn risk_basis(&self) -> RateBasis {
         NACQ
     }
+
+    fn issue_date(&self) -> Option<Date> {
+        Some(self.dates.schedule.start)
+    }
 }
 
 impl BesaNote {

@@ -79,4 +79,8 @@ impl Instrument for MoneyMarketNote {
     fn curve_duration(&self, market: &Market, spread: Rate) -> Result<f64> {
         self.cash_flows(market)?.forward_duration(spread)
     }
+
+    fn issue_date(&self) -> Option<Date> {
+        Some(self.start)
+    }
 }

@@ -99,6 +99,10 @@ impl Instrument for Ncd {
     fn curve_duration(&self, market: &Market, yld: Rate) -> Result<f64> {
         Ok(self.years_left(market.settlement)? / self.growth(market.settlement, yld)?)
     }
+
+    fn issue_date(&self) -> Option<Date> {
+        self.interest.map(|(issue, _)| issue)
+    }
 }
 
 #[cfg(test)]

@@ -81,6 +81,10 @@ impl Instrument for OvernightNote {
         }
         Ok(CashFlows::bullet(flows, 100.0, remaining.is_ex, accrued, Discounting::Chained(segments)))
     }
+
+    fn issue_date(&self) -> Option<Date> {
+        Some(self.dates.schedule.start)
+    }
 }
 
 impl OvernightNote {

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use crate::cashflow::{CashFlows, duration};
 use crate::error::Result;
 use crate::market::{Bump, Market, Rate, RateBasis};
+use crate::time::Date;
 
 /// What an instrument is valued at.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,6 +53,11 @@ pub(crate) trait Instrument: Sync {
         };
         let clean = if let Mark::Clean(clean) = mark { clean } else { all_in - accrued };
         Ok(Price { all_in, clean, accrued, rate, ex_coupon, flows: Some(flows) })
+    }
+
+    /// The day before which it did not exist, where its terms say.
+    fn issue_date(&self) -> Option<Date> {
+        None
     }
 
     /// Whether its price moves with the market's curve, as it does not for one that is priced from a yield.

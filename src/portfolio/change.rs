@@ -27,12 +27,12 @@ pub(crate) struct ValueChange {
     pub total: f64,
 }
 
-/// `before` is `None` for a new line. `now` is `None` for one that has matured, and has no nominal if it was sold. With
+/// `before` is `None` for a new line. `now` is `None` for one that matures by settlement, and has no nominal if it was sold. With
 /// no mark of its own, it keeps its earlier yield or spread.
 pub(crate) fn value_change(
     before: Option<(Holding, Mark)>,
     now: Option<(Holding, Option<Mark>)>,
-    today: Date,
+    [today, settlement]: [Date; 2],
 ) -> Result<ValueChange> {
     let Some((before, mark_before)) = before else {
         let total = now
@@ -45,7 +45,9 @@ pub(crate) fn value_change(
     let latest = now.map_or(before.market, |(now, _)| now.market);
     let with_actual_fixings =
         Market { known_rates: latest.known_rates, fixings: latest.fixings, ..before.market };
-    let cash = cash_paid(Holding { market: with_actual_fixings, ..before }, &flows, today)?;
+    // What a live line pays between today and settlement is still in its total.
+    let last_paid = if now.is_some() { today } else { settlement };
+    let cash = cash_paid(Holding { market: with_actual_fixings, ..before }, &flows, last_paid)?;
     let total_before = valued.total();
     let cents = |amount: f64| round(amount, 2);
     let Some((now, mark)) = now else {
@@ -58,7 +60,7 @@ pub(crate) fn value_change(
     };
 
     let held = Mark::Rate(valued.price.rate);
-    let on_today = Market { today: Today::whole_day(today), settlement: today, ..with_actual_fixings };
+    let on_today = Market { today: Today::whole_day(today), settlement, ..with_actual_fixings };
     let (known_rates, fixings) = expected_rates(&before.market, &on_today, &flows)?;
     let as_expected = Market { known_rates: &known_rates, fixings: &fixings, ..on_today };
     let total_of = |holding: Holding, mark| holding.value(mark).map(|valued| valued.total());
@@ -106,7 +108,7 @@ fn cash_paid(holding: Holding, flows: &[CashFlow], today: Date) -> Result<f64> {
 
 /// The fixings up to today as the earlier market foresaw them. `flows` are the holding's on that market.
 fn expected_rates(before: &Market, today: &Market, flows: &[CashFlow]) -> Result<(KnownRates, Fixings)> {
-    let (from, to) = (before.today.date, today.settlement);
+    let (from, to) = (before.today.date, today.today.date);
     let oldest = flows.first().map_or(from, |flow| flow.start.min(from)) - 100;
     let period_from = |day: Date| flows.iter().rfind(|flow| flow.start <= day).or(flows.first());
     let projected = |day: Date| period_from(day).filter(|flow| !flow.is_fixed).map(|flow| flow.index_rate);

@@ -164,6 +164,12 @@ impl Book {
         if marks.has_own() { Ok(marks) } else { Ok(marks.or(&self.fallback_marks.of(&line.id, &line.code)?)) }
     }
 
+    /// Whether the line's own columns give a mark, and a table of marks gives another in its place.
+    pub(super) fn has_two_marks(&self, line: &Line) -> bool {
+        let (Ok(own), Ok(listed)) = (&line.marks, self.marks.of(&line.id, &line.code)) else { return false };
+        own.contradicts(&listed)
+    }
+
     /// The second source's price, if it has one.
     pub(super) fn their_mark(&self, line: &Line) -> Result<Option<Mark>> {
         let listed = self.second_source.of(&line.id, &line.code)?.theirs;

@@ -81,13 +81,13 @@ impl<'a> Change<'a> {
 
     /// Returns the change, with a warning or `""`.
     fn change(&self, index: usize) -> Result<(ValueChange, &'static str)> {
-        let ((earlier, current), (book, line), today) =
-            (self.pairs[index], self.latest(index), self.now.settlement);
+        let ((earlier, current), (book, line)) = (self.pairs[index], self.latest(index));
+        let dates = [self.now.value_date, self.now.settlement];
         let was_issued = |line: &&Line| {
             line.terms
                 .as_ref()
                 .ok()
-                .and_then(|(terms, _)| terms.issue_date())
+                .and_then(|(terms, _)| terms.instrument().issue_date())
                 .is_none_or(|issue| issue <= self.before.settlement)
         };
         let mut last_payment = None;
@@ -107,15 +107,15 @@ impl<'a> Change<'a> {
             return Ok((ValueChange::default(), ""));
         }
         let worded = |error: Error| book.worded(line, &error);
-        if last_payment.is_some_and(|last| last <= today) {
-            return Ok((value_change(before, None, today).map_err(worded)?, ""));
+        if last_payment.is_some_and(|last| last <= self.now.settlement) {
+            return Ok((value_change(before, None, dates).map_err(worded)?, ""));
         }
         let holding = self.now.holding(line).map_err(worded);
         let (holding, mark) = match current {
             Some(line) => (holding?, Some(self.now.mark(line).map_err(worded)?)),
             None => (Holding { nominal: 0.0, ..holding? }, self.now.listed_mark(line).map_err(worded)?),
         };
-        let change = value_change(before, Some((holding, mark)), today).map_err(worded)?;
+        let change = value_change(before, Some((holding, mark)), dates).map_err(worded)?;
         let given_rate = |line: Option<&Line>| match line?.reset_rate {
             Some(KnownRates::Single(rate)) => Some(rate),
             _ => None,

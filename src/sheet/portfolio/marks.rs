@@ -58,6 +58,11 @@ impl Marks {
         })
     }
 
+    /// Whether both give the line a mark, and not the same one.
+    pub fn contradicts(&self, other: &Self) -> bool {
+        self.has_own() && other.has_own() && Self { theirs: None, ..*self } != Self { theirs: None, ..*other }
+    }
+
     pub fn has_own(&self) -> bool {
         self.yield_to_maturity.or(self.spread).is_some() || self.clean.or(self.all_in).is_some()
     }

@@ -282,6 +282,10 @@ impl Book {
                     .then(|| format!("it gives a yield of {}; check it.", price.rate))
             }),
         }
+        args.warn("the mark", || {
+            self.has_two_marks(line)
+                .then(|| "the table of marks gives another than this row, and is used; keep one.".into())
+        });
         if let Some(flows) = &price.flows {
             terms.check_flows(&args, market, flows);
         }

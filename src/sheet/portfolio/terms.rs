@@ -121,18 +121,6 @@ impl Terms {
         }
     }
 
-    /// The day before which it did not exist, where its terms say.
-    pub fn issue_date(&self) -> Option<Date> {
-        match self {
-            Self::Ncd(ncd) => ncd.interest.map(|(issue, _)| issue),
-            Self::Besa(BesaNote { dates, .. }) | Self::Overnight(OvernightNote { dates, .. }) => {
-                Some(dates.schedule.start)
-            }
-            Self::MoneyMarket(note) => Some(note.start),
-            _ => None,
-        }
-    }
-
     /// Gives `args` the warnings that the type's own function would give about these flows.
     pub fn check_flows(&self, args: &Arguments, market: &Market, flows: &CashFlows) {
         match self {

@@ -109,6 +109,22 @@ fn the_change_in_value_is_worked_by_hand() {
         .prints(&["LEFT OUT 1 of 2"]);
 }
 
+/// The R2030 pays 40,000 on 31 January 2027, between that month's last valuation and its settlement.
+#[test]
+fn a_coupon_before_settlement_is_due_in_one_month_and_cash_in_the_next() {
+    let folder = holding("Id,Nominal,Yield\nR2030,1000000,8%\n");
+    let january = "--date 2027-01-29 --settle 2027-02-03 --before 2026-12-31 --settle-before 2027-01-06";
+    run(&folder, &["value --holdings h.csv", january])
+        .exits(0)
+        .prints(&["Coupon due 40,000.00"])
+        .prints(&["Cash 0.00"]);
+    let february = "--date 2027-02-26 --settle 2027-03-03 --before 2027-01-29 --settle-before 2027-02-03";
+    run(&folder, &["value --holdings h.csv", february])
+        .exits(0)
+        .prints(&["Coupon due 0.00"])
+        .prints(&["Cash 40,000.00"]);
+}
+
 #[test]
 fn the_price_test_passes_only_if_it_compared_something() {
     let folder = holding(BILLS);

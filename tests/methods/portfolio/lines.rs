@@ -116,6 +116,43 @@ fn the_total_keeps_a_coupon_that_is_ex() {
     assert_eq!(on("2026-12-11").number("FALL", "Coupon due"), 0.0);
 }
 
+/// Each line is valued on the last day before a coupon, for settlement after it.
+#[test]
+fn a_coupon_that_is_paid_before_settlement_is_still_due() {
+    let jibar = |day: f64, margin: f64, days: f64| (0.068 + day * 1e-5 + margin) * days / 365.0;
+    for (line, today, paid, coupon) in [
+        (0, "2027-02-26", "2027-02-28", 5e6 * 0.08875 / 2.0),
+        (1, "2026-12-04", "2026-12-07", -121_875.0),
+        (5, "2027-01-21", "2027-01-22", 4e6 * jibar(22.0, 0.0105, 92.0)),
+        (6, "2027-01-19", "2027-01-20", 6e6 * jibar(20.0, 0.0055, 92.0)),
+        (7, "2026-12-10", "2026-12-11", 7e6 * jibar(11.0, 0.0128, 91.0)),
+        (10, "2027-03-09", "2027-03-10", 9e6 * 0.0795 / 2.0),
+        (11, "2026-12-17", "2026-12-18", 1.2e6 * jibar(18.0, 0.021, 91.0)),
+    ] {
+        let (id, on_the_day) = (id_of(LINES[line]), book_on(today, &LINES[line..=line]));
+        for days in [0, 3] {
+            let later = on_the_day.with("d_s", date(paid) + chrono::Days::new(days));
+            let results = Results::of(&later, "PORT_VALUE");
+            assert_close(results.number(id, "Coupon due"), coupon, 0.005_001);
+            let same_day = Results::of(&on_the_day, "PORT_VALUE").number(id, "Total");
+            assert_close(results.number(id, "Total") / same_day, 1.0, 0.002);
+            assert_eq!(*Results::of(&later, "PORT_CF").cell(id, "Date"), date(paid).into(), "{id}");
+        }
+    }
+    let week_later =
+        Results::of(&book_on("2026-12-08", &LINES[1..2]).with("d_s", date("2026-12-11")), "PORT_VALUE");
+    assert_eq!(week_later.number("CORP", "Coupon due"), 0.0);
+}
+
+#[test]
+fn two_marks_for_one_line_get_a_warning() {
+    let holdings = grid("id,nominal,yield|R2035,100,0.085|R2035,100,0.07");
+    let results = Results::of(&book(&LINES).with("holdings", holdings), "PORT_VALUE");
+    assert_eq!(results.0[1][15], "".into());
+    assert_eq!(results.0[2][6], 0.085.into());
+    assert!(results.0[2][15].to_string().contains("row 3: the mark: the table of marks gives another"));
+}
+
 #[test]
 fn the_flows_are_the_holders_for_the_whole_nominal() {
     let flows = rows(&book(&LINES).call("PORT_CF"));
