@@ -179,7 +179,7 @@ impl Book {
     /// What the second source lists and the holdings do not.
     #[cfg(feature = "cli")]
     pub fn ids_not_held(&self) -> Vec<&str> {
-        self.second_source.ids_not_among(self.lines.iter().flat_map(|line| [line.id.as_str(), &line.code]))
+        self.second_source.ids_unused_by(self.lines.iter().map(|line| (line.id.as_str(), line.code.as_str())))
     }
 
     /// The mark that the tables of marks give to a line of another book, if they give one.

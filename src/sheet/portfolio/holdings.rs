@@ -5,6 +5,7 @@ use super::line::Line;
 use super::marks::Marks;
 use super::source::Source;
 use super::terms::{self, KINDS, Kind, Plan};
+use super::unread;
 use crate::error::{Error, Result};
 use crate::market::KnownRates;
 use crate::sheet::input::Range;
@@ -23,18 +24,19 @@ pub(super) fn read(source: &Source) -> Result<Holdings> {
     source.read(|range| {
         let table = Headed::new(layout(range)?)?;
         if table.rows.column(Named::Nominal as usize).is_none() {
-            return Err(Error::unreadable("no column is headed nominal; give one, with the face value of each line."));
+            return Err(Error::unreadable(
+                "no column is headed nominal; give one, with the face value of each line.",
+            ));
         }
         let count = table.rows.filled().count();
         check_row_count(count)?;
         let plan = Plan::new(&table);
-        let mistyped: Vec<_> =
-            table.ignored.iter().filter_map(|(column, typed)| Some((*column, typed, columns::nearly(typed)?))).collect();
+        let ignored = unread::ignored_columns(&table);
         let line = |row: Row| {
             let mut line = read_line(&table, &plan, &row);
-            for (_, typed, meant) in mistyped.iter().filter(|(column, ..)| !table.rows.layout.lines.cell(row.position(), *column).is_empty()) {
-                line.warnings.push(format!("the heading {typed} is not known, so its cell is ignored; head it {meant} if you meant that."));
-            }
+            let is_long = line.nominal.as_ref().is_ok_and(|&nominal| nominal > 0.0);
+            line.warnings.extend(ignored.iter().filter_map(|column| column.warning(&table, &row, is_long)));
+            line.warnings.extend(line.kind.as_ref().ok().and_then(|&kind| unread::contradiction(kind, &row)));
             line
         };
         let mut lines = memory::reserve(count)?;
@@ -43,7 +45,11 @@ pub(super) fn read(source: &Source) -> Result<Holdings> {
             return Err(Error::unreadable("the table has headings only; give at least one holding."));
         }
         let headings = (0..columns::all().len()).map(|field| table.heading(field)).collect();
-        Ok(Holdings { lines, headings, ignored: table.ignored.iter().map(|(_, heading)| heading.clone()).collect() })
+        Ok(Holdings {
+            lines,
+            headings,
+            ignored: table.ignored.iter().map(|(_, heading)| heading.clone()).collect(),
+        })
     })
 }
 

@@ -103,7 +103,11 @@ impl Marks {
 
 /// The marks of one or more tables, by id. A faulty row spoils only the lines with its id.
 #[derive(Default)]
-pub(super) struct MarkTable(HashMap<String, Result<Marks>>);
+pub(super) struct MarkTable {
+    by_id: HashMap<String, Result<Marks>>,
+    /// For rows with both an id and a code, such as an ISIN and a bond code. `None` where several ids have one code.
+    id_of_code: HashMap<String, Option<String>>,
+}
 
 fn key(id: &str) -> String {
     id.to_uppercase()
@@ -116,10 +120,9 @@ impl MarkTable {
             let table =
                 Headed::new(Layout::find(Lines { range, direction: Direction::Down }, |_| false, &is_known))?;
             let has = |field: Named| table.rows.column(field as usize).is_some();
-            let id = [Named::Id, Named::Code].into_iter().find(|&field| has(field));
-            let id = id.ok_or_else(|| {
-                Error::unreadable("no column is headed id; give the headings above the rows.")
-            })?;
+            if !has(Named::Id) && !has(Named::Code) {
+                return Err(Error::unreadable("no column is headed id; give the headings above the rows."));
+            }
             if ![
                 Named::Yield,
                 Named::Spread,
@@ -144,9 +147,12 @@ impl MarkTable {
                         theirs: marks.theirs.map(|theirs| theirs.map_err(at_row)),
                         ..marks
                     });
-                let name = table.text(&row, id).map_err(|error| error.at(row.name()))?;
+                let name = |field| {
+                    table.text(&row, field).map(|name| key(&name)).map_err(|error| error.at(row.name()))
+                };
+                let id = self.name_row(name(Named::Id)?, name(Named::Code));
                 let (first, held) =
-                    read.entry(key(&name)).or_insert_with(|| (row.position(), marks.clone().map_err(at_row)));
+                    read.entry(id).or_insert_with(|| (row.position(), marks.clone().map_err(at_row)));
                 if *first != row.position() && held.is_ok() && *held != marks {
                     let other = table.rows.at(*first).name();
                     *held = Err(at_row(Error::unreadable(format!(
@@ -155,7 +161,7 @@ impl MarkTable {
                 }
             }
             for (id, (_, marks)) in read {
-                let held = self.0.entry(id).or_insert(Ok(Marks::default()));
+                let held = self.by_id.entry(id).or_insert(Ok(Marks::default()));
                 *held = held.clone().and_then(|held| match marks? {
                     marks if held.or(&marks) != marks.or(&held) => Err(Error::unreadable(format!(
                         "{}: an earlier table gives this id another mark; keep one.",
@@ -168,19 +174,38 @@ impl MarkTable {
         })
     }
 
-    /// The ids, in capitals and in order, that are none of these.
-    #[cfg(feature = "cli")]
-    pub fn ids_not_among<'a>(&self, held: impl Iterator<Item = &'a str>) -> Vec<&str> {
-        let mut strays: std::collections::BTreeSet<&str> = self.0.keys().map(String::as_str).collect();
-        for id in held.chain([""]) {
-            strays.remove(key(id).as_str());
+    /// Returns the id that a row's marks are kept under, and notes its code. Beside an id, a faulty code is passed over.
+    fn name_row(&mut self, id: String, code: Result<String>) -> String {
+        let code = code.unwrap_or_default();
+        if id.is_empty() {
+            return code;
         }
-        strays.into_iter().collect()
+        if !code.is_empty() {
+            let known = self.id_of_code.entry(code).or_insert_with(|| Some(id.clone()));
+            known.take_if(|known| *known != id);
+        }
+        id
     }
 
-    /// The marks for a line, by its id or else by its code.
+    /// The row for a line, by the line's id or else by its code. Either may be the row's id or its code.
+    fn find(&self, id: &str, code: &str) -> Option<(&String, &Result<Marks>)> {
+        let names =
+            || [id, code].into_iter().filter(|name| !name.is_empty() && !self.by_id.is_empty()).map(key);
+        let by_code = |name: String| self.by_id.get_key_value(self.id_of_code.get(&name)?.as_ref()?);
+        names().find_map(|name| self.by_id.get_key_value(&name)).or_else(|| names().find_map(by_code))
+    }
+
     pub fn of(&self, id: &str, code: &str) -> Result<Marks> {
-        let names = [id, code].into_iter().filter(|name| !name.is_empty() && !self.0.is_empty());
-        names.filter_map(|name| self.0.get(&key(name))).next().cloned().unwrap_or(Ok(Marks::default()))
+        self.find(id, code).map_or(Ok(Marks::default()), |(_, marks)| marks.clone())
+    }
+
+    /// The ids, in capitals and in order, that serve none of these lines. A line is its id and its code.
+    #[cfg(feature = "cli")]
+    pub fn ids_unused_by<'a>(&self, lines: impl Iterator<Item = (&'a str, &'a str)>) -> Vec<&str> {
+        let mut unused: std::collections::BTreeSet<&str> = self.by_id.keys().map(String::as_str).collect();
+        for (id, _) in lines.filter_map(|(id, code)| self.find(id, code)) {
+            unused.remove(id.as_str());
+        }
+        unused.into_iter().filter(|id| !id.is_empty()).collect()
     }
 }

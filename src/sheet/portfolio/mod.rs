@@ -17,6 +17,7 @@ mod results;
 mod series;
 mod source;
 mod terms;
+mod unread;
 
 pub(crate) use book::{Book, Tables};
 pub(crate) use change::{CHANGE_HEADINGS, Change};

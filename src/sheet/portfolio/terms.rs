@@ -55,7 +55,7 @@ pub(super) const KINDS: Switch<Kind> = Switch::new(&[
     (Choice::word("jibar note", &["JIBAR FRN", "BESA note", "BESA FRN"]), Kind::JibarNote),
     (Choice::word("money-market note", &["money-market FRN", "MMS note", "MM note"]), Kind::MoneyMarketNote),
     (Choice::word("fallback note", &["fallback", "fallback FRN"]), Kind::FallbackNote),
-    (Choice::word("overnight note", &["overnight FRN", "RFR note", "RFR FRN", "ZARONIA note", "ZARONIA FRN"]), Kind::OvernightNote),
+    (Choice::word("overnight note", &["overnight", "overnight FRN", "RFR note", "RFR FRN", "ZARONIA note", "ZARONIA FRN"]), Kind::OvernightNote),
     (Choice::word("frb", &["floating rate bond"]), Kind::Frb),
     (Choice::word("floating note", &[]), Kind::FloatingNote),
 ]);

@@ -131,6 +131,29 @@ fn a_table_that_cannot_be_read_is_refused_whole() {
 }
 
 #[test]
+fn a_mark_is_found_by_its_id_or_its_code() {
+    let holdings = grid("id,nominal|R2035,100|R2030,100|R2040,100");
+    let marks = grid("ISIN,Bond code,yield|Z1,R2035,0.085|,R2030,0.08|Z3,R2040,0.09|Z4,R2040,0.1");
+    let results = Results::of(&book(&LINES).with("holdings", holdings).with("marks", marks), "PORT_VALUE");
+    assert_eq!([results.number("R2035", "Yield"), results.number("R2030", "Yield")], [0.085, 0.08]);
+    results.assert_problem("R2040", &["no mark"]);
+}
+
+#[test]
+fn a_cell_that_contradicts_the_price_gets_a_warning() {
+    let holdings = grid(
+        "id,code,nominal,yield,Margin,Day count,Side|A,R2030,100,0.08,0,act/365,Buy|B,R2030,100,0.08,0.01,,|\
+         C,R2030,100,0.08,n/a,30E/360,|D,R2030,100,0.08,,,Sell|E,R2030,-100,0.08,0.00%,,Sell",
+    );
+    let results = Results::of(&book(&LINES).with("holdings", holdings), "PORT_VALUE");
+    assert_eq!([results.cell("A", "Problem"), results.cell("E", "Problem")], [&"".into(); 2]);
+    results.assert_problem("B", &["row 3: Margin:", "fixed rate"]);
+    results.assert_problem("C", &["row 4: Day count:", "30E/360"]);
+    results.assert_problem("D", &["Sell", "Side", "negative"]);
+    assert!(["B", "C", "D"].iter().all(|id| results.number(id, "Total") == results.number("A", "Total")));
+}
+
+#[test]
 fn columns_are_picked_by_name() {
     let args = book(&LINES[3..4]).with("columns", "total, id").with("headers", false);
     assert_eq!(args.call("PORT_VALUE"), table([row![total(&book(&LINES), "BILL"), "BILL"]]));
