@@ -145,7 +145,7 @@ static void portfolios() {
         if (std::abs(ours - theirs) > 0.03) throw std::runtime_error("PORT_VALUE and QuantLib differ by " + std::to_string(ours - theirs));
     }
     const auto times = race({portfolio("PORT_VALUE", lines, "total"), portfolio("PORT_VALUE", lines), portfolio("PORT_RISK", lines),
-                             quantLibPrices(lines)}, 0, 5);
+                             quantLibPrices(lines)}, 0, 21);
     const char* names[] = {"PORT_VALUE, the total alone", "PORT_VALUE, every column", "PORT_RISK, eleven buckets", "QuantLib, the price alone"};
     std::puts("\n| 10,000 mixed lines | µs a line | Times the first |\n|---|--:|--:|");
     for (size_t job = 0; job < times.size(); ++job) {

@@ -36,6 +36,13 @@ impl Bump {
             self.size.0 * foot.map_or(1.0, |foot| (f64::from(date - foot) / f64::from(peak - foot)).max(0.0)),
         )
     }
+
+    /// What a continuous bump adds to the logarithm of the growth between two dates.
+    #[inline]
+    fn exponent(&self, origin: Date, from: Date, to: Date) -> f64 {
+        let from_origin = |date| self.size_on(date).interest(origin.years_to(date));
+        from_origin(to) - from_origin(from)
+    }
 }
 
 /// A zero rate, with the years over which it applies.
@@ -100,8 +107,7 @@ impl BumpedCurve<'_> {
         let extra = match self.bump {
             None => 1.0,
             Some(bump @ Bump { basis: RateBasis::Continuous, .. }) => {
-                let from_origin = |date| bump.size_on(date).interest(self.origin.years_to(date));
-                (from_origin(to) - from_origin(from)).exp()
+                bump.exponent(self.origin, from, to).exp()
             }
             Some(Bump { basis, .. }) => {
                 return Ok(
@@ -113,16 +119,22 @@ impl BumpedCurve<'_> {
         Ok(extra * self.curve.growth(self.origin, to).map_err(|error| self.refusal(error))? / at_start)
     }
 
-    /// [`Self::growth`] over a few days. On continuous rates, one short series takes the place of two exponentials.
+    /// Whether the rates and any bump are continuous, which [`Self::continuous_interest`] needs.
     #[inline(always)]
-    pub fn growth_over_days(&mut self, from: Date, to: Date) -> Result<f64> {
-        let basis = RateBasis::Continuous;
-        if self.curve.basis != Some(basis) || self.bump.is_some_and(|bump| bump.basis != basis) {
-            return self.growth(from, to);
+    pub fn is_continuous(&self) -> bool {
+        matches!(self.curve.basis, Some(RateBasis::Continuous))
+            && matches!(self.bump, None | Some(Bump { basis: RateBasis::Continuous, .. }))
+    }
+
+    /// The interest on 1 over a few days. A short series takes the place of [`Self::growth`]'s two exponentials.
+    #[inline(always)]
+    pub fn continuous_interest(&mut self, from: Date, to: Date) -> Result<f64> {
+        let forward = self.curve.forward(self.origin, from, to).map_err(|error| self.refusal(error))?;
+        let mut exponent = forward.interest(from.years_to(to));
+        if let Some(bump) = &self.bump {
+            exponent += bump.exponent(self.origin, from, to);
         }
-        let (start, end) = (self.spot(from, basis)?, self.spot(to, basis)?);
-        let exponent = |spot: Spot| (spot.rate + spot.shift).interest(spot.years);
-        Ok(near_one::exp(exponent(end) - exponent(start)))
+        Ok(near_one::exp_m1(exponent))
     }
 
     /// The bumped discount factors on some dates, for a method that works on factors. It starts at the origin.

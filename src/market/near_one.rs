@@ -29,6 +29,16 @@ pub(super) fn exp(x: f64) -> f64 {
     1.0 + (x + x2 * (low + x4 * high))
 }
 
+/// The exponential less 1. The series is for a few days' interest.
+#[inline(always)]
+pub(super) fn exp_m1(x: f64) -> f64 {
+    if x.abs() > 1.0 / 512.0 {
+        return x.exp_m1();
+    }
+    // The first term left out is under 1e-19.
+    x + x * x * (1.0 / 2.0 + x * (1.0 / 6.0 + x * (1.0 / 24.0 + x * (1.0 / 120.0))))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -37,6 +47,7 @@ mod tests {
     fn each_series_agrees_with_the_library_on_both_sides_of_its_limit() {
         for x in (-4_096..=4_096).map(|step| f64::from(step) / 32_768.0) {
             assert!((exp(x) / x.exp() - 1.0).abs() <= f64::EPSILON, "exp({x})");
+            assert!((exp_m1(x) - x.exp_m1()).abs() <= 2.0 * f64::EPSILON * x.abs(), "exp({x}) - 1");
             assert!(
                 (ln_ratio(1.0 + x, 1.0) - x.ln_1p()).abs() <= 2.0 * f64::EPSILON * x.abs(),
                 "ln(1 + {x})"

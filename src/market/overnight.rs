@@ -159,21 +159,14 @@ impl<'a> Compounder<'a> {
         let Some((_, curve)) = self.projection.as_mut().filter(|_| day < end) else {
             return Ok((interest, observed));
         };
-        let (first_projected, mut on_odd_days) = (observed, *curve);
-        let (mut as_earned, mut as_quoted) = (1.0, 1.0);
-        while day < end {
-            let (run, [next, next_observed]) = calendar.advance_in_step(day, observed, end - day);
-            (day, observed) = (day + run, observed + run);
-            if day < end {
-                let growth = on_odd_days.growth_over_days(observed, next_observed)?;
-                let weight = f64::from(next.min(end) - day) / f64::from(next_observed - observed);
-                as_earned *= 1.0 + (growth - 1.0) * weight;
-                as_quoted *= growth;
-                (day, observed) = (next, next_observed);
-            }
-        }
-        let growth = curve.growth(first_projected, observed)? * (as_earned / as_quoted);
-        Ok((Averaging::Compound.join(interest, growth - 1.0), observed))
+        let mut walk = *curve;
+        let (correction, next_observed) = if walk.is_continuous() {
+            odd_days(calendar, [day, observed, end], move |from, to| walk.continuous_interest(from, to))?
+        } else {
+            odd_days(calendar, [day, observed, end], move |from, to| Ok(walk.growth(from, to)? - 1.0))?
+        };
+        let growth = curve.growth(observed, next_observed)? * correction;
+        Ok((Averaging::Compound.join(interest, growth - 1.0), next_observed))
     }
 
     /// The curve, if a day's rate comes from it.
@@ -195,4 +188,27 @@ impl<'a> Compounder<'a> {
         };
         Ok(rate.at_least(daily_floor))
     }
+}
+
+/// What the odd days up to `end` multiply a run's growth by, and the day that would be observed next. `quoted` gives the
+/// interest on 1 from a business day to the next.
+#[inline(never)]
+fn odd_days(
+    calendar: &Calendar,
+    [mut day, mut observed, end]: [Date; 3],
+    mut quoted: impl FnMut(Date, Date) -> Result<f64>,
+) -> Result<(f64, Date)> {
+    let (mut as_earned, mut as_quoted) = (1.0, 1.0);
+    while day < end {
+        let (run, [next, next_observed]) = calendar.advance_in_step(day, observed, end - day);
+        (day, observed) = (day + run, observed + run);
+        if day < end {
+            let interest = quoted(observed, next_observed)?;
+            let weight = f64::from(next.min(end) - day) / f64::from(next_observed - observed);
+            as_earned *= 1.0 + interest * weight;
+            as_quoted *= 1.0 + interest;
+            (day, observed) = (next, next_observed);
+        }
+    }
+    Ok((as_earned / as_quoted, observed))
 }

@@ -95,21 +95,38 @@ impl ZeroCurve {
             Self::Factors(curve) => (None, Some((curve.walk(), NOWHERE))),
         };
         let last = (NOWHERE.date, NOWHERE);
-        ZeroWalk { curve: self, nodes: self.nodes(), basis, segment: [NOWHERE; 2], next: 0, factors, last }
+        let segment = Segment { start: NOWHERE.date, end: NOWHERE, daily_rise: 0.0 };
+        ZeroWalk { curve: self, nodes: self.nodes(), basis, segment, next: 0, factors, last }
     }
 }
 
 /// A node on a date that is never asked for.
 const NOWHERE: Node = Node { date: Date::from_serial(i32::MIN), value: f64::NAN };
 
+/// The straight line between two rates. It holds the dates after its start, up to its end.
+#[derive(Clone, Copy, Debug)]
+struct Segment {
+    start: Date,
+    end: Node,
+    daily_rise: f64,
+}
+
+impl Segment {
+    #[inline(always)]
+    fn between(left: Node, right: Node) -> Self {
+        let daily_rise = (right.value - left.value) / f64::from(right.date - left.date);
+        Self { start: left.date, end: right, daily_rise }
+    }
+}
+
 /// Reads a zero curve. It remembers where it is, so dates in order cost the same on a curve of any length.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ZeroWalk<'a> {
     curve: &'a ZeroCurve,
     nodes: &'a [Node],
-    /// On a curve of rates: their basis, the two nodes around the date last asked for, and the second one's index.
+    /// On a curve of rates: their basis, the segment of the date last asked for, and the index of its end.
     pub(super) basis: Option<RateBasis>,
-    segment: [Node; 2],
+    segment: Segment,
     next: usize,
     /// On a curve of factors: its own walk, and the factor at the origin last asked for.
     factors: Option<(Walk<'a>, Node)>,
@@ -168,19 +185,30 @@ impl ZeroWalk<'_> {
         Ok(wanted.rate(self.growth(origin, date)?, origin.years_to(date)))
     }
 
+    /// On a curve of continuous rates, the forward rate from a date to a later one.
+    #[inline(always)]
+    pub(super) fn forward(&mut self, origin: Date, from: Date, to: Date) -> Result<Rate> {
+        let at_start = self.listed_rate(from)?;
+        let daily_rise = if to <= self.segment.end.date {
+            self.segment.daily_rise
+        } else {
+            (self.listed_rate(to)? - at_start).0 / f64::from(to - from)
+        };
+        Ok(Rate(at_start.0 + daily_rise * f64::from(to - origin)))
+    }
+
     #[inline(always)]
     fn listed_rate(&mut self, date: Date) -> Result<Rate> {
-        if date > self.segment[1].date || date <= self.segment[0].date {
+        if date > self.segment.end.date || date <= self.segment.start {
             match self.nodes.get(self.next..) {
                 Some(&[left, right, ..]) if left.date < date && date <= right.date => {
-                    (self.segment, self.next) = ([left, right], self.next + 1);
+                    (self.segment, self.next) = (Segment::between(left, right), self.next + 1);
                 }
                 _ => self.seek(date)?,
             }
         }
-        let [left, right] = self.segment;
-        let share_left = f64::from(right.date - date) / f64::from(right.date - left.date);
-        Ok(Rate(right.value + share_left * (left.value - right.value)))
+        let Segment { end, daily_rise, .. } = self.segment;
+        Ok(Rate(end.value - daily_rise * f64::from(end.date - date)))
     }
 
     /// Moves to the segment that holds a date. Before the first node and after the last, it is a flat one.
@@ -199,9 +227,9 @@ impl ZeroWalk<'_> {
         self.next = next.min(last);
         self.segment = if next == 0 || next > last {
             check_reaches(self.curve.field(), nodes[last].date, date)?;
-            [date - 1, date].map(|date| Node { date, ..nodes[self.next] })
+            Segment { start: date - 1, end: Node { date, ..nodes[self.next] }, daily_rise: 0.0 }
         } else {
-            [nodes[next - 1], nodes[next]]
+            Segment::between(nodes[next - 1], nodes[next])
         };
         Ok(())
     }

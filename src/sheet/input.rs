@@ -23,12 +23,11 @@ impl<'a> Text<'a> {
     pub fn decoded(self) -> Cow<'a, str> {
         match self {
             Self::Utf8(text) => text.into(),
-            Self::Utf16(units) => {
-                let mut text = String::with_capacity(units.len());
-                let characters = char::decode_utf16(units.iter().copied());
-                text.extend(characters.map(|character| character.unwrap_or(char::REPLACEMENT_CHARACTER)));
-                text.into()
+            Self::Utf16(units) if units.iter().all(|&unit| unit < 0x80) => {
+                let ascii = units.iter().map(|&unit| unit as u8).collect();
+                String::from_utf8(ascii).unwrap_or_default().into()
             }
+            Self::Utf16(units) => String::from_utf16_lossy(units).into(),
         }
     }
 

@@ -88,12 +88,12 @@ impl Marks {
         };
         let name = trades_on.name();
         let given = [rate.map(Mark::Rate), self.clean.map(Mark::Clean), self.all_in.map(Mark::AllIn)];
-        match given.iter().flatten().collect::<Vec<_>>()[..] {
-            [] if other.is_some_and(|other| other != Rate::ZERO) => Err(Error::unreadable(format!(
+        let mut given = given.into_iter().flatten();
+        match (given.next(), given.next()) {
+            (None, _) if other.is_some_and(|other| other != Rate::ZERO) => Err(Error::unreadable(format!(
                 "{other_name}: this {type_name} is marked by its {name}, or by a clean or all_in price; give one of those."
             ))),
-            [] => Ok(None),
-            [&mark] => Ok(Some(mark)),
+            (mark, None) => Ok(mark),
             _ => Err(Error::unreadable(format!(
                 "{name}: the line has more than one of {name}, clean and all_in; keep one."
             ))),
