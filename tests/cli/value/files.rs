@@ -79,6 +79,7 @@ fn a_file_that_would_be_misread_is_refused() {
         (BILLS.replace("A,", "\"A,"), "h.csv: row 2: a quotation mark is not closed"),
         (three[..three.len() - 18].to_owned(), "h.csv: row 4: the file ends part of the way"),
         ("\n\n".into(), "h.csv: the file is empty"),
+        ("Id\nR2030\nR2035\n100,\n".into(), "h.csv: it has no headings that are known"),
         ("%PDF\0\u{1}\0 ".into(), "neither CSV text nor an Excel workbook"),
         (format!("{}x\n{}x", ",".repeat(3_000), "\n".repeat(3_000)), "limit of 5 million cells"),
         ("Id,Yield\nR2030,8%\n".into(), "h.csv: no column is headed nominal"),

@@ -172,8 +172,9 @@ impl Delimited<'_> {
             record.len(),
             self.separator,
         );
-        let is_only_short_row =
-            shape.rows_by_fields.range(2..headings).map(|(_, rows)| rows).sum::<usize>() == 1;
+        // A row of one field is a title or a note.
+        let short_rows = shape.rows_by_fields.range(..headings).filter(|&(&fields, _)| fields > 1);
+        let is_only_short_row = short_rows.map(|(_, rows)| rows).sum::<usize>() == 1;
         let is_cut_short = row + 1 == shape.height && !self.text.ends_with('\n') && record.len() < headings;
         ensure!(
             !(is_cut_short && is_only_short_row && usual == headings && shape.rows_by_fields[&usual] > 2),
