@@ -1,4 +1,4 @@
-//! A table of any text where a portfolio's tables, a table of CPI or a swap curve's quotes are wanted.
+//! A table of any text where a portfolio's tables, a table of CPI or points to interpolate are wanted.
 
 #![no_main]
 
