@@ -36,16 +36,13 @@ mod workbook {
 use floater::{Table, Value};
 use input::{delimited, encoding};
 
-fn read(bytes: &[u8]) -> Option<Table> {
-    encoding::decode(bytes).and_then(|text| delimited::read(&text)).ok()
-}
-
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let table = read(bytes);
+    let Ok(text) = encoding::decode(bytes) else { return };
+    let table = delimited::read(&text).ok();
     // The same text must read alike when Windows saves it as UTF-16, with its own line endings.
-    if let Some(text) = encoding::decode(bytes).ok().filter(|text| text.ends_with('\n')) {
+    if text.ends_with('\n') {
         let resaved = format!("\u{feff}{}", text.replace('\n', "\r\n"));
         let resaved: Vec<u8> = resaved.encode_utf16().flat_map(u16::to_le_bytes).collect();
-        assert_eq!(read(&resaved), table);
+        assert_eq!(encoding::decode(&resaved).and_then(|text| delimited::read(&text)).ok(), table);
     }
 });

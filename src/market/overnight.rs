@@ -161,9 +161,13 @@ impl<'a> Compounder<'a> {
         };
         let mut walk = *curve;
         let (correction, next_observed) = if walk.is_continuous() {
-            odd_days(calendar, [day, observed, end], move |from, to| walk.continuous_interest(from, to))?
+            odd_day_correction(calendar, [day, observed, end], move |from, to| {
+                walk.continuous_interest(from, to)
+            })?
         } else {
-            odd_days(calendar, [day, observed, end], move |from, to| Ok(walk.growth(from, to)? - 1.0))?
+            odd_day_correction(calendar, [day, observed, end], move |from, to| {
+                Ok(walk.growth(from, to)? - 1.0)
+            })?
         };
         let growth = curve.growth(observed, next_observed)? * correction;
         Ok((Averaging::Compound.join(interest, growth - 1.0), next_observed))
@@ -190,10 +194,12 @@ impl<'a> Compounder<'a> {
     }
 }
 
-/// What the odd days up to `end` multiply a run's growth by, and the day that would be observed next. `quoted` gives the
-/// interest on 1 from a business day to the next.
+/// The factor that corrects the curve's growth for the odd days from `day` to `end`, as [`Compounder::interest`]
+/// describes. Also returns the day that would be observed next.
+///
+/// `quoted` gives the curve's interest on 1 from one business day to the next.
 #[inline(never)]
-fn odd_days(
+fn odd_day_correction(
     calendar: &Calendar,
     [mut day, mut observed, end]: [Date; 3],
     mut quoted: impl FnMut(Date, Date) -> Result<f64>,

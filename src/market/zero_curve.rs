@@ -103,7 +103,7 @@ impl ZeroCurve {
 /// A node on a date that is never asked for.
 const NOWHERE: Node = Node { date: Date::from_serial(i32::MIN), value: f64::NAN };
 
-/// The straight line between two rates. It holds the dates after its start, up to its end.
+/// The straight line between two rates. It covers its end date, but not its start date.
 #[derive(Clone, Copy, Debug)]
 struct Segment {
     start: Date,
@@ -188,6 +188,7 @@ impl ZeroWalk<'_> {
     /// On a curve of continuous rates, the forward rate from a date to a later one.
     #[inline(always)]
     pub(super) fn forward(&mut self, origin: Date, from: Date, to: Date) -> Result<Rate> {
+        // The forward rate is the zero rate to `from`, plus its rise a day times the days from the origin to `to`.
         let at_start = self.listed_rate(from)?;
         let daily_rise = if to <= self.segment.end.date {
             self.segment.daily_rise

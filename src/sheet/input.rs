@@ -23,6 +23,7 @@ impl<'a> Text<'a> {
     pub fn decoded(self) -> Cow<'a, str> {
         match self {
             Self::Utf8(text) => text.into(),
+            // Ids and names are nearly always ASCII, which is quicker to copy than to decode.
             Self::Utf16(units) if units.iter().all(|&unit| unit < 0x80) => {
                 let ascii = units.iter().map(|&unit| unit as u8).collect();
                 String::from_utf8(ascii).unwrap_or_default().into()

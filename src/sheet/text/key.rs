@@ -41,6 +41,7 @@ impl Key {
             Ok(byte) if is_kept(byte) && self.length < CAPACITY => {
                 self.bytes[self.length] = byte.to_ascii_lowercase();
                 self.length += 1;
+                // Testing the last letter first is quicker than comparing the whole word after every byte.
                 if byte.eq_ignore_ascii_case(&b'l') && self.as_bytes().ends_with(b"actual") {
                     self.length -= "ual".len();
                 }
